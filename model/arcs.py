@@ -1,0 +1,68 @@
+"""Arcs held in columns, at about fifty bytes each while their numbers fit 64 bits."""
+
+from array import array
+from collections.abc import Iterator, MutableSequence, Sequence
+from typing import Any, TypeAlias
+
+from .numbers import Rational
+
+# One arc at one time: transit, lower, lower slope, upper (None for infinity), upper slope.
+Terms: TypeAlias = tuple[int, Rational, Rational, Rational | None, Rational]
+
+
+class Column:
+    """Exact numbers: a 64-bit array until one does not fit, and a list from then on."""
+
+    def __init__(self) -> None:
+        self.values: MutableSequence[Any] = array("q")
+
+    def extend(self, numbers: list[Any]) -> None:
+        if isinstance(self.values, array):
+            try:
+                self.values.fromlist(numbers)  # All or nothing.
+                return
+            except (TypeError, OverflowError):
+                self.values = list(self.values)
+        self.values.extend(numbers)
+
+
+class ArcTable:
+    """The arcs of a network by position, with their ends as node numbers."""
+
+    def __init__(self, times: int) -> None:
+        self.times = times
+        self.tails = array("q")
+        self.heads = array("q")
+        self._columns = [Column() for _ in range(5)]
+        self._infinite = bytearray()
+        # Only an arc that changes with time has an entry.
+        self._timetables: dict[int, Sequence[Terms]] = {}
+
+    def __len__(self) -> int:
+        return len(self.tails)
+
+    def append(self, tail: int, head: int, by_time: Sequence[Terms]) -> None:
+        """Add one arc, given its terms for all times or for each."""
+        if len(set(by_time)) > 1:
+            self._timetables[len(self)] = tuple(by_time)
+        self.extend([tail], [head], *([term] for term in by_time[0]))
+
+    def extend(self, tails: list[int], heads: list[int], *terms: list[Any]) -> None:
+        """Add arcs that do not change with time, given one list for each of the five terms."""
+        transit, lower, lower_slope, upper, upper_slope = terms
+        self.tails.fromlist(tails)
+        self.heads.fromlist(heads)
+        self._infinite.extend([bound is None for bound in upper])
+        finite = [bound or 0 for bound in upper]
+        slopes = [0 if b is None else slope for b, slope in zip(upper, upper_slope, strict=True)]
+        filled = (transit, lower, lower_slope, finite, slopes)
+        for column, numbers in zip(self._columns, filled, strict=True):
+            column.extend(numbers)
+
+    def __iter__(self) -> Iterator[tuple[int, int, Sequence[Terms]]]:
+        """Yield each arc's tail, its head and its terms at each time from 0 to the horizon."""
+        transit, lower, lower_slope, finite, upper_slope = (c.values for c in self._columns)
+        upper = (None if inf else bound for bound, inf in zip(finite, self._infinite, strict=True))
+        steady = zip(transit, lower, lower_slope, upper, upper_slope, strict=True)
+        for arc, (tail, head, terms) in enumerate(zip(self.tails, self.heads, steady, strict=True)):
+            yield tail, head, self._timetables.get(arc) or (terms,) * self.times

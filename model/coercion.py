@@ -1,0 +1,84 @@
+"""From whatever a user passes for a number or a bound to its exact value."""
+
+import math
+import numbers
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+
+from .affine import Affine
+from .errors import InputError, quoted
+from .expression import parse_affine
+from .numbers import End, Interval, Rational, from_decimal, simplest, text
+from .symbolic import affine_from_sympy, is_sympy
+
+_INFINITY = re.compile(r"\s*([+\-−]?)(?:inf|infinity|oo|∞)\s*", re.IGNORECASE)
+
+
+def infinite_sign(value: object) -> int:
+    """Return 1 for any spelling of infinity, -1 for minus infinity and 0 for all else."""
+    if isinstance(value, numbers.Rational | Sequence) and not isinstance(value, str):
+        return 0
+    match = _INFINITY.fullmatch(str(value))
+    if match is None:
+        return 0
+    return 1 if match[1] in ("", "+") else -1
+
+
+def to_affine(value: object) -> Affine:
+    """Return a finite bound. A float means the decimal that it prints as."""
+    if type(value) is int:
+        return Affine(value)
+    if infinite_sign(value):
+        raise InputError(
+            f"{quoted(value)} is not finite. Write a finite number: only an upper bound "
+            'may be "inf", and only the ends of the range of λ "-inf" or "inf".'
+        )
+    if isinstance(value, str):
+        return parse_affine(value)
+    if is_sympy(value):
+        return affine_from_sympy(value)
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        return Affine(simplest(Fraction(int(value.numerator), int(value.denominator))))
+    if isinstance(value, Decimal | numbers.Real) and not isinstance(value, bool):
+        return Affine(from_decimal(Decimal(str(value))))
+    raise InputError(f'expected a number, not {quoted(value)}. Write one such as 12.5 or "25/2".')
+
+
+def to_upper(value: object) -> Affine | None:
+    """Return an upper bound, with `None` for infinity."""
+    return None if type(value) is not int and infinite_sign(value) > 0 else to_affine(value)
+
+
+def to_number(value: object) -> Rational:
+    constant, slope = to_affine(value)
+    if slope:
+        raise InputError(f"{quoted(value)} depends on λ. Write a plain number here.")
+    return constant
+
+
+def to_count(value: object) -> int:
+    number = to_number(value)
+    if not isinstance(number, int) or number < 0:
+        raise InputError(f"{quoted(value)} cannot be used here. Write a whole number, 0 or more.")
+    return number
+
+
+def to_interval(value: object) -> Interval:
+    """Return a range of λ from its two ends."""
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise InputError('a range has exactly two ends. Write it as in ["0", "1"].')
+    low, high = map(_to_end, value)
+    if low > high:
+        raise InputError(
+            f"the range runs backwards, from {text(low)} to {text(high)}. Put the low end first."
+        )
+    if low == math.inf or high == -math.inf:
+        raise InputError(f"both ends are {text(low)}. Give a range that holds a number.")
+    return low, high
+
+
+def _to_end(value: object) -> End:
+    sign = infinite_sign(value)
+    return sign * math.inf if sign else Fraction(to_number(value))

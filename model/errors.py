@@ -1,0 +1,59 @@
+"""The errors that users meet, and the wording that their messages share."""
+
+import json
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class ExactflowError(Exception):
+    """The base of every error that exactflow raises on purpose."""
+
+
+class InputError(ExactflowError, ValueError):
+    """The input cannot be used. The message gives the place, the cause and the remedy."""
+
+    def within(self, place: str) -> "InputError":
+        """Return this error with `place` in front, for callers that know where it arose."""
+        return type(self)(f"{place}: {self}")
+
+
+class NotApplicableError(InputError):
+    """The network is outside the class that the algorithm accepts. `cause` says why."""
+
+    def __init__(self, message: str, cause: str | None = None) -> None:
+        super().__init__(message)
+        self.cause = message if cause is None else cause
+
+
+class ProofError(ExactflowError):
+    """An answer's proof does not establish what the answer claims."""
+
+
+def printable(name: object) -> str:
+    """Return a user's text with nothing in it that a terminal would act on."""
+    words = str(name)
+    return words if words.isprintable() and words else json.dumps(words)
+
+
+def quoted(value: object) -> str:
+    """Return a short quotation of something a user wrote, whatever its type."""
+    if isinstance(value, list | tuple):
+        return "a list"
+    if isinstance(value, dict):
+        return "an object"
+    if value is None or isinstance(value, bool):
+        return json.dumps(value)
+    if isinstance(value, int) and value.bit_length() > 128:
+        return "a very large integer"
+    words = str(value)
+    words = words if len(words) <= 60 else words[:57] + "..."
+    if isinstance(value, str):
+        return json.dumps(words, ensure_ascii=not words.isprintable())
+    return printable(words)
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """Return ' Did you mean "x"?' for the nearest known word, or nothing if none is near."""
+    by_folded = {name.casefold(): name for name in known}
+    nearest = get_close_matches(word.casefold(), by_folded, n=1)
+    return f" Did you mean {quoted(by_folded[nearest[0]])}?" if nearest else ""

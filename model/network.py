@@ -1,0 +1,307 @@
+"""The network: what a user asks about."""
+
+import numbers
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
+
+from .affine import Affine
+from .arcs import ArcTable, Terms
+from .coercion import infinite_sign, to_affine, to_count, to_interval, to_number, to_upper
+from .errors import InputError, printable, quoted
+from .numbers import Interval, Rational, interval_text
+from .symbolic import is_sympy
+
+Objective: TypeAlias = Literal["min", "max"]
+T = TypeVar("T")
+
+# A short file can name a size that no memory holds. Refuse it before trying.
+MAX_SIZE = 10**8
+
+
+class Arc(NamedTuple):
+    """One arc at one time, under the user's node names. `upper` is `None` for infinity."""
+
+    tail: Hashable
+    head: Hashable
+    lower: Affine
+    upper: Affine | None
+    transit: int
+
+
+class Network:
+    """A flow network whose bounds are affine in λ. With a `horizon` it is dynamic.
+
+    >>> network = Network("s", "t", objective="min", lambda_range=(0, 1))
+    >>> network.add_arc("s", "a", lower="3 - 2λ", upper=5)
+    0
+    >>> network.add_arc("a", "t", lower="1/3 + λ")
+    1
+    >>> network
+    <Network: min flow s → t, 3 nodes, 2 arcs, λ in [0, 1]>
+
+    A node is any hashable value, and is known in files by its text: 1 and "1" are one node.
+    Bad input raises `InputError` and leaves the network as it was.
+    """
+
+    def __init__(
+        self,
+        source: Hashable,
+        sink: Hashable,
+        *,
+        objective: Objective,
+        lambda_range: tuple[object, object] | None = None,
+        horizon: int | None = None,
+        name: str = "",
+        description: str = "",
+    ) -> None:
+        if objective not in ("min", "max"):
+            raise InputError(f'the objective is {quoted(objective)}. Write "min" or "max".')
+        if str(source) == str(sink):
+            raise InputError(f"{quoted(source)} is both source and sink. Name two different nodes.")
+        self.source, self.sink, self.objective = source, sink, objective
+        self.name, self.description = name, description
+        self._has_range = lambda_range is not None
+        self.lambda_range: Interval = (
+            _read("lambda", to_interval, lambda_range) if self._has_range else (Fraction(0),) * 2
+        )
+        self.horizon = None if horizon is None else _read("horizon", to_count, horizon)
+        # For the rest of exactflow, not for users. The source is node 0 and the sink node 1.
+        self._table = ArcTable(1 + (self.horizon or 0))
+        self._names: list[Hashable] = [source, sink]
+        self._numbers = {str(source): 0, str(sink): 1}
+        self._symbol: Any = None
+        self._check_room_for(1)
+
+    def __setattr__(self, attribute: str, value: object) -> None:
+        if attribute in ("source", "sink", "objective", "lambda_range", "horizon") and hasattr(
+            self, attribute
+        ):
+            raise AttributeError(f"{attribute} is fixed when a network is made. Make a new one.")
+        super().__setattr__(attribute, value)
+
+    @classmethod
+    def from_arrays(
+        cls,
+        tails: Iterable[int],
+        heads: Iterable[int],
+        *,
+        source: int,
+        sink: int,
+        objective: Objective,
+        lower: object = 0,
+        lower_slope: object = 0,
+        upper: object = "inf",
+        upper_slope: object = 0,
+        transit: object = 0,
+        lambda_range: tuple[object, object] | None = None,
+        horizon: int | None = None,
+    ) -> "Network":
+        """Build a network on the nodes 0..n-1 from arrays or sequences with one entry an arc.
+
+        A bound is constant + slope·λ. One value in place of an array stands for every arc.
+        """
+        network = cls(
+            _read("source", to_count, source),
+            _read("sink", to_count, sink),
+            objective=objective,
+            lambda_range=lambda_range,
+            horizon=horizon,
+        )
+        starts = _column("tails", to_count, tails, None)
+        size = len(starts)
+        network._extend(
+            starts,
+            _column("heads", to_count, heads, size),
+            _column("transit", to_count, transit, size),
+            _column("lower", to_number, lower, size),
+            _column("lower_slope", to_number, lower_slope, size),
+            _column("upper", _to_upper_constant, upper, size),
+            _column("upper_slope", to_number, upper_slope, size),
+        )
+        return network
+
+    def add_arc(
+        self,
+        tail: Hashable,
+        head: Hashable,
+        *,
+        lower: object = 0,
+        upper: object = "inf",
+        transit: object = 0,
+    ) -> int:
+        """Add an arc, and its ends if they are new. Return its position, counted from 0.
+
+        In a dynamic network each of `lower`, `upper` and `transit` is one value for all times,
+        or a list with one for each time from 0 to the horizon.
+        """
+        try:
+            self._check_room_for(1)
+            by_time = self._terms(transit, lower, upper)
+            symbol = self._one_symbol(lower, upper)
+            self._check_names(tail, head)
+        except InputError as error:
+            raise error.within(arc_text(len(self._table), tail, head)) from None
+        self._symbol = symbol
+        self._table.append(self._number(tail), self._number(head), by_time)
+        return len(self._table) - 1
+
+    @property
+    def nodes(self) -> tuple[Hashable, ...]:
+        """The source, the sink, and the ends of the arcs."""
+        return tuple(self._names)
+
+    @property
+    def arc_count(self) -> int:
+        return len(self._table)
+
+    def arcs(self, time: int = 0) -> Iterator[Arc]:
+        """Yield the arcs in order, as they are for a departure at `time`."""
+        if not 0 <= time < self._table.times:
+            raise InputError(f"there is no time {time}. Give one from 0 to {self.horizon or 0}.")
+        for tail, head, by_time in self._table:
+            transit, lower, lower_slope, upper, upper_slope = by_time[time]
+            ceiling = None if upper is None else Affine(upper, upper_slope)
+            floor = Affine(lower, lower_slope)
+            yield Arc(self._names[tail], self._names[head], floor, ceiling, transit)
+
+    def __repr__(self) -> str:
+        return f"<Network: {summary(self)}>"
+
+    def _extend(self, tails: list[Any], heads: list[Any], *terms: list[Any]) -> None:
+        """Add arcs in bulk, given names of one type and exact numbers for the five terms."""
+        transit, _, lower_slope, _, upper_slope = terms
+        self._check_room_for(len(tails))
+        self._check_declared(any(transit), any(lower_slope) or any(upper_slope))
+        number = {name: self._number(name) for name in dict.fromkeys([*tails, *heads])}
+        self._table.extend([number[v] for v in tails], [number[v] for v in heads], *terms)
+
+    def _terms(self, transit: object, lower: object, upper: object) -> list[Terms]:
+        columns: list[list[Any]] = [
+            self._by_time("transit", to_count, transit),
+            self._by_time("lower", to_affine, lower),
+            self._by_time("upper", to_upper, upper),
+        ]
+        times = max(map(len, columns))
+        spread = (column * (times // len(column)) for column in columns)
+        by_time: list[Terms] = [
+            (steps, *floor, *(ceiling or (None, 0)))
+            for steps, floor, ceiling in zip(*spread, strict=True)
+        ]
+        self._check_declared(any(columns[0]), any(terms[2] or terms[4] for terms in by_time))
+        return by_time
+
+    def _by_time(self, key: str, convert: Callable[[object], T], given: Any) -> list[T]:
+        if not _is_many(given):
+            return [_read(key, convert, given)]
+        if self.horizon is None:
+            raise InputError(
+                f'"{key}" is a list, but the network has no horizon. Give one value, or a horizon.'
+            )
+        if len(given) != self._table.times:
+            raise InputError(
+                f'"{key}" lists {counted(len(given), "value")}, but the horizon is {self.horizon}. '
+                f"Give {self._table.times}, one for each time from 0, or one value with no list."
+            )
+        return [_read(key, convert, value, f" at time {t}") for t, value in enumerate(given)]
+
+    def _check_declared(self, uses_transit: bool, uses_lambda: bool) -> None:
+        if uses_transit and self.horizon is None:
+            raise InputError(
+                "a transit time needs a horizon, and the network has none. "
+                'Give "horizon" in the file, --horizon T, or horizon= in Python.'
+            )
+        if uses_lambda and not self._has_range:
+            raise InputError(
+                'a bound uses λ, but the network has no range for it. Give "lambda": ["0", "1"] '
+                "in a JSON file, --lambda LO:HI, or lambda_range= in Python."
+            )
+
+    def _check_room_for(self, arcs: int) -> None:
+        if (len(self._table) + arcs) * self._table.times > MAX_SIZE:
+            raise InputError(
+                f"arcs × times would pass {MAX_SIZE:,}. Use a shorter horizon or longer time steps."
+            )
+
+    def _one_symbol(self, *bounds: Any) -> Any:
+        """Return the sympy symbol that stands for λ. Two would be a second parameter."""
+        symbol = self._symbol
+        for value in (v for bound in bounds for v in (bound if _is_many(bound) else [bound])):
+            for met in value.free_symbols if is_sympy(value) else ():
+                if symbol is not None and met.name != symbol.name:
+                    raise InputError(f"λ is the symbol {symbol} so far, not {met}. Use only one.")
+                symbol = met
+        return symbol
+
+    def _check_names(self, *ends: Hashable) -> None:
+        """Refuse two different nodes with one text, which a file could not tell apart."""
+        first: dict[str, Hashable] = {}
+        for name in ends:
+            words = str(name)
+            known = self._names[self._numbers[words]] if words in self._numbers else name
+            known = first.setdefault(words, known)
+            if known != name and not all(
+                isinstance(v, str | numbers.Integral) for v in (known, name)
+            ):
+                raise InputError(f"two different nodes are written {quoted(words)}. Rename one.")
+
+    def _number(self, name: Hashable) -> int:
+        number = self._numbers.setdefault(str(name), len(self._names))
+        if number == len(self._names):
+            self._names.append(name)
+        return number
+
+
+def arc_text(arc: int, tail: object, head: object, time: int | None = None) -> str:
+    """Return the words by which every message names an arc."""
+    when = "" if time is None else f", time {time}"
+    return f"arc {arc} ({printable(tail)} → {printable(head)}{when})"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def summary(network: Network) -> str:
+    """Return the network's question and size in one line."""
+    parts = [
+        f"{network.objective} flow {printable(network.source)} → {printable(network.sink)}",
+        counted(len(network._names), "node"),
+        counted(network.arc_count, "arc"),
+    ]
+    if network.horizon is not None:
+        parts.append(f"horizon {network.horizon}")
+    if network._has_range:
+        parts.append(f"λ in {interval_text(network.lambda_range)}")
+    return ", ".join(parts)
+
+
+def _read(key: str, convert: Callable[[object], T], value: object, detail: str = "") -> T:
+    try:
+        return convert(value)
+    except InputError as error:
+        raise error.within(f'"{key}"{detail}') from None
+
+
+def _is_many(value: object) -> bool:
+    return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
+
+
+def _to_upper_constant(value: object) -> Rational | None:
+    return None if infinite_sign(value) > 0 else to_number(value)
+
+
+def _column(key: str, convert: Callable[[object], Any], given: Any, size: int | None) -> list[Any]:
+    """Return one exact entry an arc from an array, a sequence or a single value."""
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        if size is None:
+            raise InputError(f'"{key}" is {quoted(given)}. Give one entry for each arc.')
+        return [_read(key, convert, given)] * size
+    # tolist() is fast, but would turn a float32 into a double that prints other digits.
+    whole = getattr(getattr(given, "dtype", None), "kind", None) in ("i", "u")
+    values = given.tolist() if whole else list(given)  # type: ignore[attr-defined]
+    if size is not None and len(values) != size:
+        raise InputError(f'"{key}" has length {len(values)}, and "tails" {size}. Make them equal.')
+    if set(map(type, values)) == {int} and (convert is not to_count or min(values) >= 0):
+        return list(values)
+    return [_read(key, convert, value, f" of arc {arc}") for arc, value in enumerate(values)]

@@ -1,0 +1,80 @@
+"""Exact numbers and their text.
+
+The only floats in exactflow's answers are `math.inf` and `-math.inf`, as ends of a range of λ.
+They are compared, which is exact, and never computed with.
+"""
+
+import math
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeAlias
+
+from .errors import InputError, quoted
+
+# Whole numbers stay `int`, which adds about fifty times faster than `Fraction`.
+Rational: TypeAlias = int | Fraction
+End: TypeAlias = Fraction | float
+Interval: TypeAlias = tuple[End, End]
+
+# Without a limit, the eleven characters of 1e999999999 would fill the memory.
+MAX_EXPONENT = 10_000
+
+
+def simplest(number: Rational) -> Rational:
+    """Return the number as an `int` if it is whole."""
+    return number.numerator if number.denominator == 1 else number
+
+
+def from_digits(digits: str) -> Decimal:
+    """Read a well-formed decimal literal, whose exponent may be more than `Decimal` holds."""
+    try:
+        return Decimal(digits)
+    except ArithmeticError:
+        raise _exponent_error(digits) from None
+
+
+def from_decimal(number: Decimal) -> Rational:
+    """Return the exact value of a decimal."""
+    exponent = number.as_tuple().exponent
+    if not isinstance(exponent, int):
+        raise InputError(f"{number} is not a finite number. Write one such as 12.5 or 25/2.")
+    if abs(exponent) > MAX_EXPONENT:
+        raise _exponent_error(str(number))
+    return simplest(Fraction(number))
+
+
+def _exponent_error(digits: str) -> InputError:
+    return InputError(
+        f"the exponent of {quoted(digits)} is beyond ±{MAX_EXPONENT}. "
+        'Rescale the network, or write "inf" for no upper bound.'
+    )
+
+
+def text(number: Rational | float) -> str:
+    """Return a number as `str(Fraction)` writes it, or "inf" or "-inf", at any length."""
+    if isinstance(number, float):
+        return str(number)
+    return ratio_text(number.numerator, number.denominator)
+
+
+def ratio_text(numerator: int, denominator: int) -> str:
+    """Return numerator/denominator in lowest terms without building a `Fraction`."""
+    common = math.gcd(numerator, denominator)
+    if common == denominator:
+        return _integer_text(numerator // common)
+    return f"{_integer_text(numerator // common)}/{_integer_text(denominator // common)}"
+
+
+def _integer_text(number: int) -> str:
+    try:
+        return str(number)
+    except ValueError:  # Python refuses past 4300 digits; Decimal does not.
+        return str(Decimal(number))
+
+
+def interval_text(interval: Interval) -> str:
+    """Return "[0, 1]", with a round bracket at an infinite end."""
+    low, high = interval
+    opening = "(" if low == -math.inf else "["
+    closing = ")" if high == math.inf else "]"
+    return f"{opening}{text(low)}, {text(high)}{closing}"
