@@ -1,0 +1,19 @@
+"""The answer file, read only as far as to know that it is one. The checker judges the rest."""
+
+from typing import Any
+
+from ..model import ANSWER_FORMAT, InputError, quoted
+from .json_text import parse_json
+
+
+def parse_answer(content: str) -> dict[str, Any]:
+    document = parse_json(content)
+    if not isinstance(document, dict) or "arcs" in document:
+        raise InputError("this is not an answer. Give a file that `exactflow solve -o` wrote.")
+    stated = document.get("format", ANSWER_FORMAT)
+    if stated != ANSWER_FORMAT:
+        raise InputError(
+            f'"format" is {quoted(stated)}, and this version reads "{ANSWER_FORMAT}". '
+            "Correct it, or upgrade exactflow."
+        )
+    return document

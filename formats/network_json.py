@@ -1,0 +1,134 @@
+"""exactflow's own network file."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..model import Affine, InputError, Network, quoted, suggestion, text
+from .json_text import parse_json
+from .overrides import Overrides
+
+NETWORK_FORMAT = "exactflow-network/1"
+
+_KEYS = (
+    "format", "name", "description", "objective", "source", "sink", "lambda", "horizon", "arcs",
+)  # fmt: skip
+_ARC_KEYS = ("from", "to", "lower", "upper", "transit")
+# Other tools' words, which are too far from ours for spelling to find.
+_SYNONYMS = {
+    "capacity": "upper", "cap": "upper", "max": "upper", "min": "lower", "demand": "lower",
+    "tail": "from", "source": "from", "head": "to", "time": "transit", "edges": "arcs",
+    "links": "arcs", "λ": "lambda", "range": "lambda", "target": "to",
+}  # fmt: skip
+
+
+def read_json(content: str, overrides: Overrides) -> Network:
+    document = parse_json(content)
+    if not isinstance(document, dict):
+        raise InputError(
+            f'the file holds {quoted(document)}. A network is an object with "objective", '
+            '"source", "sink" and "arcs".'
+        )
+    _check_format(document.get("format", NETWORK_FORMAT))
+    _check_keys(document, _KEYS)
+    stated = _settings(document)
+    network = overrides.empty_network(stated)
+    if not isinstance(document.get("arcs"), list):
+        raise InputError(
+            '"arcs" is missing or not a list. Write "arcs": [{"from": "s", "to": "t", "upper": 1}].'
+        )
+    for position, arc in enumerate(document["arcs"]):
+        try:
+            tail, head = _ends(arc)
+        except InputError as error:
+            raise error.within(f"arc {position}") from None
+        network.add_arc(tail, head, **{key: arc[key] for key in _ARC_KEYS[2:] if key in arc})
+    overrides.check_terminals(network, {stated[key] for key in ("source", "sink") if key in stated})
+    return network
+
+
+def _check_format(stated: object) -> None:
+    if isinstance(stated, str) and stated.startswith("exactflow-answer/"):
+        raise InputError("this is an answer, where a network is expected. Give the network first.")
+    if stated != NETWORK_FORMAT:
+        raise InputError(
+            f'"format" is {quoted(stated)}, and this version reads "{NETWORK_FORMAT}". '
+            "Correct it, or upgrade exactflow."
+        )
+
+
+def _check_keys(members: dict[str, Any], known: Sequence[str]) -> None:
+    for key in members:
+        if key not in known:
+            meant = _SYNONYMS.get(key.lower(), key)
+            raise InputError(
+                f"unknown key {quoted(key)}.{suggestion(meant if meant in known else key, known)} "
+                f"The keys are {', '.join(known)}."
+            )
+
+
+def _settings(document: dict[str, Any]) -> dict[str, Any]:
+    """Return the arguments of `Network` that the document states."""
+    stated = {key: value for key, value in document.items() if key not in ("format", "arcs")}
+    for key, value in stated.items():
+        if key in ("source", "sink"):
+            stated[key] = _node(document, key)
+        elif value is None:
+            raise InputError(f'"{key}" is null. Give it a value, or leave the key out.')
+        elif key in ("name", "description") and not isinstance(value, str):
+            raise InputError(f'"{key}" is {quoted(value)}. Write text in double quotes.')
+    if "lambda" in stated:
+        stated["lambda_range"] = stated.pop("lambda")
+    return stated
+
+
+def _ends(arc: object) -> tuple[str, str]:
+    if not isinstance(arc, dict):
+        raise InputError(f'it is {quoted(arc)}. Write it as {{"from": "s", "to": "t"}}.')
+    _check_keys(arc, _ARC_KEYS)
+    return _node(arc, "from"), _node(arc, "to")
+
+
+def _node(members: dict[str, Any], key: str) -> str:
+    if key not in members:
+        raise InputError(f'"{key}" is missing. Give each arc "from" and "to".')
+    name = members[key]
+    if type(name) is int:
+        return text(name)
+    if not isinstance(name, str):
+        raise InputError(f'"{key}" is {quoted(name)}. Name a node by text or an integer.')
+    return name
+
+
+def network_document(network: Network) -> dict[str, Any]:
+    """Return the content of the network's file."""
+    document: dict[str, Any] = {"format": NETWORK_FORMAT}
+    document |= {
+        k: v for k, v in (("name", network.name), ("description", network.description)) if v
+    }
+    document |= {
+        "objective": network.objective,
+        "source": str(network.source),
+        "sink": str(network.sink),
+    }
+    if network._has_range:
+        document["lambda"] = [text(end) for end in network.lambda_range]
+    if network.horizon is not None:
+        document["horizon"] = network.horizon
+    names = [str(name) for name in network._names]
+    document["arcs"] = []
+    for tail, head, by_time in network._table:
+        arc: dict[str, Any] = {"from": names[tail], "to": names[head]}
+        columns: list[tuple[str, object, list[Any]]] = [
+            ("lower", "0", [_bound(terms[1], terms[2]) for terms in by_time]),
+            ("upper", "inf", [_bound(terms[3], terms[4]) for terms in by_time]),
+            ("transit", 0, [terms[0] for terms in by_time]),
+        ]
+        for key, default, values in columns:
+            if set(values) != {default}:
+                arc[key] = values if len(set(values)) > 1 else values[0]
+        document["arcs"].append(arc)
+    return document
+
+
+def _bound(constant: Any, slope: Any) -> str:
+    return "inf" if constant is None else str(Affine(constant, slope)).replace("λ", "lambda")
