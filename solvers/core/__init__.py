@@ -1,0 +1,1 @@
+"""What the algorithms share: the static network, feasibility, the curve search and the proofs."""

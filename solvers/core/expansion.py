@@ -1,0 +1,100 @@
+"""From the user's network to a static one, and from its flows and nodes back to the user's terms.
+
+The plain expansion has a node for each inner node at each time and an arc for each departure that
+arrives by the horizon. Flow is not conserved at the source or the sink at any time, so the copies
+of each are one node. A static network is the case of horizon 0.
+"""
+
+import math
+from collections.abc import Hashable, Iterable, Sequence
+from fractions import Fraction
+from typing import Any, TypeVar
+
+from ...model import Affine, Network, arc_text, printable
+from .residual import UNLIMITED
+from .static import SINK, SOURCE, StaticNetwork
+
+T = TypeVar("T")
+
+
+class Expansion:
+    """A snapshot: arcs added to the network later do not show here."""
+
+    def __init__(self, network: Network) -> None:
+        self._names = network.nodes
+        self._dynamic = network.horizon is not None
+        self._times = times = 1 + (network.horizon or 0)
+        self._arc_count = network.arc_count
+        # Only places that an arc touches become nodes. A place is node·times + time.
+        number = {SOURCE * times: SOURCE, SINK * times: SINK}
+        rows = []
+        for arc, (tail, head, by_time) in enumerate(network._table):
+            for time, terms in enumerate(by_time):
+                arrival = time + terms[0]
+                if arrival < times:
+                    start = tail * times + (time if tail > SINK else 0)
+                    end = head * times + (arrival if head > SINK else 0)
+                    start = number.setdefault(start, len(number))
+                    end = number.setdefault(end, len(number))
+                    rows.append((arc, time, arrival, start, end, *terms[1:]))
+        self._places = list(number)
+        columns: list[Sequence[Any]] = list(zip(*rows, strict=True)) or [()] * 9
+        self.arcs, self.departures, self.arrivals, tails, heads, *bounds = columns
+        # Every flow and bound of the static network is the user's times this.
+        self.scale = math.lcm(*(x.denominator for c in bounds for x in set(c) if x is not None))
+        if self.scale > 1:
+            bounds = [[x and int(x * self.scale) for x in column] for column in bounds]
+        bounds[2] = [UNLIMITED if bound is None else bound for bound in bounds[2]]
+        self.static = StaticNetwork(
+            network.objective, network.lambda_range, len(number), tails, heads, *bounds
+        )
+
+    def unscaled(self, line: Affine) -> Affine:
+        return Affine(Fraction(line.constant, self.scale), Fraction(line.slope, self.scale))
+
+    def by_arc(self, values: Iterable[T], zero: T) -> list[Any]:
+        """Arrange one value for each static arc as `[arc]`, or `[arc][time]` if dynamic."""
+        if not self._dynamic:
+            return list(values)
+        table = [[zero] * self._times for _ in range(self._arc_count)]
+        for arc, time, value in zip(self.arcs, self.departures, values, strict=True):
+            table[arc][time] = value
+        return table
+
+    def user_node(self, node: int) -> Hashable:
+        """Return a node as Python users see it: its name, or (name, time)."""
+        name, time = self._place(node)
+        return (name, time) if self._dynamic else name
+
+    def user_cut(self, source_side: Iterable[int]) -> frozenset[Hashable]:
+        nodes = frozenset(map(self.user_node, source_side))
+        if not self._dynamic:
+            return nodes
+        return nodes | {(self._names[SOURCE], time) for time in range(self._times)}
+
+    def proof_nodes(self, nodes: Iterable[int]) -> list[Any]:
+        """Return nodes as a proof lists them: by name, or [name, time] for inner dynamic ones."""
+        return [
+            str(name) if time is None else [str(name), time]
+            for name, time in map(self._timed, sorted(nodes, key=self._places.__getitem__))
+        ]
+
+    def proof_arc(self, arc: int) -> dict[str, int]:
+        when = {"time": self.departures[arc]} if self._dynamic else {}
+        return {"arc": self.arcs[arc], **when}
+
+    def node_words(self, node: int) -> str:
+        name, time = self._timed(node)
+        return printable(name) + ("" if time is None else f" at time {time}")
+
+    def arc_words(self, arc: int) -> str:
+        tail, head = (self._place(ends[arc])[0] for ends in (self.static.tails, self.static.heads))
+        return arc_text(self.arcs[arc], tail, head, self.departures[arc] if self._dynamic else None)
+
+    def _place(self, node: int) -> tuple[Hashable, int]:
+        number, time = divmod(self._places[node], self._times)
+        return self._names[number], time
+
+    def _timed(self, node: int) -> tuple[Hashable, int | None]:
+        name, time = self._place(node)
+        return name, time if self._dynamic and node > SINK else None

@@ -1,0 +1,144 @@
+"""Phase one: a feasible flow at one λ, and the interval of λ at which there is one.
+
+An obstacle is an arc or a set of nodes that is forced to pass more flow than it is allowed to. Its
+excess is affine in λ, so it rules out a half-line. The interval is found by Newton's method: test
+an end, and move it to where the obstacle found there gives way.
+"""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ...model import Affine, End, Interval
+from .residual import UNLIMITED, Method, route, split_by_sign
+from .static import SINK, SOURCE, Flow, StaticNetwork, difference, flow_in, slack, weights
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """Either one arc, or inner nodes that must send (`out`) or take more than they can."""
+
+    arc: int | None = None
+    nodes: Collection[int] = ()
+    out: bool = True
+
+    def forced_and_allowed(self, network: StaticNetwork) -> tuple[Affine, Affine]:
+        if self.arc is None:
+            return network.forced_and_allowed(self.nodes, out=self.out)
+        return (
+            Affine(network.lower[self.arc], network.lower_slope[self.arc]),
+            Affine(network.upper[self.arc], network.upper_slope[self.arc]),
+        )
+
+
+@dataclass
+class Region:
+    """What is left of the range, and the obstacles that rule out the rest."""
+
+    low: End
+    high: End
+    # By the sign of the excess's slope: -1 holds the low end, 1 the high end, 0 rules out all.
+    _tightest: dict[int, Obstacle] = field(default_factory=dict)
+
+    @property
+    def interval(self) -> Interval | None:
+        return None if 0 in self._tightest or self.low > self.high else (self.low, self.high)
+
+    @property
+    def obstacles(self) -> list[Obstacle]:
+        return [self._tightest[side] for side in sorted(self._tightest)]
+
+    def exclude(self, network: StaticNetwork, obstacle: Obstacle) -> None:
+        constant, slope = difference(*obstacle.forced_and_allowed(network))
+        if not slope:
+            if constant > 0:
+                self._tightest = {0: obstacle}
+            return
+        root = -Fraction(constant) / slope
+        first, last = network.lambda_range
+        if root < first if slope > 0 else root > last:
+            self._tightest = {0: obstacle}
+        elif slope > 0 and root < self.high:
+            self.high, self._tightest[1] = root, obstacle
+        elif slope < 0 and root > self.low:
+            self.low, self._tightest[-1] = root, obstacle
+
+
+def where_bounds_meet(network: StaticNetwork) -> Region:
+    """Return the part of the range in which no lower bound exceeds its upper bound."""
+    region = Region(*network.lambda_range)
+    rows = zip(network.lower, network.lower_slope, network.upper, network.upper_slope, strict=True)
+    for arc, (lower, lower_slope, upper, upper_slope) in enumerate(rows):
+        if (lower_slope != upper_slope or lower > upper) and upper is not UNLIMITED:
+            region.exclude(network, Obstacle(arc))
+            if region.interval is None:
+                break
+    return region
+
+
+def feasible_region(network: StaticNetwork, method: Method) -> tuple[Region, list[Flow]]:
+    """Return the feasible region and flows that span it, from left to right.
+
+    The flows are at its two ends, or its one point, and also at 0 if both ends are infinite.
+    """
+    region = where_bounds_meet(network)
+    flows: dict[End, Flow] = {}
+    while region.interval is not None:
+        middle = [Fraction(0)] if region.interval == (-math.inf, math.inf) else []
+        probes = list(dict.fromkeys([region.low, *middle, region.high]))
+        untested = [at for at in probes if at not in flows]
+        if not untested:
+            return region, [flows[at] for at in probes]
+        found = feasible_flow(network, untested[0], method)
+        if isinstance(found, Obstacle):
+            region.exclude(network, found)
+        else:
+            flows[found.at] = found
+    return region, []
+
+
+def feasible_flow(network: StaticNetwork, at: End, method: Method) -> Flow | Obstacle:
+    """Return a feasible flow at a λ where no bounds cross, or the worst obstacle to one."""
+    w, x = weights(at)
+    lower, upper = network.bounds(w, x)
+    # The lower bound, as in the papers, unless that is negative and the arc can carry less.
+    flow = [low if low >= 0 else min(high, 0) for low, high in zip(lower, upper, strict=True)]
+    nodes = network.node_count
+    outflow = [0] * nodes
+    for tail, head, amount in zip(network.tails, network.heads, flow, strict=True):
+        if amount:
+            outflow[tail] += amount
+            outflow[head] -= amount
+    if not any(outflow[SINK + 1 :]):
+        return Flow(at, flow, w or 1)
+
+    # Georgescu and Ciurea's auxiliary network omits the arc between the terminals, and has c for
+    # c - l. The arc is unlimited both ways here, since the value may be negative.
+    fall, rise = slack(flow, lower, upper)
+    residual = route(
+        method,
+        [*network.tails, SINK],
+        [*network.heads, SOURCE],
+        [*fall, UNLIMITED],
+        [*rise, UNLIMITED],
+        *split_by_sign(outflow),
+        nodes,
+    )
+    senders = residual.reach(nodes).keys() - {nodes}
+    if not senders:
+        return Flow(at, flow_in(residual, lower), w or 1)
+    if SOURCE not in senders:
+        return Obstacle(nodes=senders)
+    return Obstacle(nodes=residual.reach(nodes + 1, backward=True).keys() - {nodes + 1}, out=False)
+
+
+def unlimited_path(network: StaticNetwork) -> list[int] | None:
+    """Return the arcs of a path that improves the value without limit, if there is one."""
+    unlimited = [int(bound is UNLIMITED) for bound in network.upper]
+    if not any(unlimited):
+        return None
+    end, start = network.decreasing
+    residual = network.residual(unlimited, [0] * len(unlimited))
+    found = residual.reach(start)
+    return [edge // 2 for edge in residual.path_to(end, found)] if end in found else None

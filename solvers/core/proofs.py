@@ -1,0 +1,133 @@
+"""A static solution as an `Answer` in the user's terms. docs/proofs.md specifies its proof."""
+
+from bisect import bisect_left
+from collections.abc import Hashable, Iterable, Sequence
+from fractions import Fraction
+from operator import attrgetter
+from typing import Any
+
+from ...model import Affine, Answer, End, Piece, Proof, Status, ratio_text, text
+from .expansion import Expansion
+from .feasibility import Obstacle
+from .solution import Solution
+from .static import Flow, difference
+
+_MOST_NAMES = 8
+
+
+def answer_from(expansion: Expansion, solution: Solution) -> Answer:
+    status: Status = (
+        "infeasible" if solution.feasible is None else "unbounded" if solution.path else "optimal"
+    )
+    lines = ((segment.start.at, segment.end.at, segment.line) for segment in solution.segments)
+    proof = FlowProof(expansion, solution)
+    return Answer(status, solution.feasible, pieces_from(expansion, lines), proof)
+
+
+def pieces_from(
+    expansion: Expansion, lines: Iterable[tuple[End, End, Affine]]
+) -> tuple[Piece, ...]:
+    """Return the canonical pieces of static lines that are listed from left to right."""
+    pieces: list[Piece] = []
+    for start, end, scaled in lines:
+        line = expansion.unscaled(scaled)
+        if start == end:
+            line = Affine(line.at(Fraction(start)))
+        if pieces and pieces[-1][2:] == line:
+            start = pieces.pop().start
+        pieces.append(Piece(start, end, Fraction(line.constant), Fraction(line.slope)))
+    return tuple(pieces)
+
+
+class ObstacleProof(Proof):
+    """The part that all proofs share: why the rest of the range is infeasible."""
+
+    def __init__(self, expansion: Expansion, obstacles: Sequence[Obstacle]) -> None:
+        self._expansion, self._obstacles = expansion, obstacles
+
+    def reasons(self) -> tuple[str, ...]:
+        return tuple(map(self._reason, self._obstacles))
+
+    def _document(self, kind: str) -> dict[str, Any]:
+        return {"kind": kind, "obstacles": [self._obstacle(o) for o in self._obstacles]}
+
+    def _obstacle(self, obstacle: Obstacle) -> dict[str, Any]:
+        if obstacle.arc is not None:
+            return self._expansion.proof_arc(obstacle.arc)
+        return {
+            "senders" if obstacle.out else "takers": self._expansion.proof_nodes(obstacle.nodes)
+        }
+
+    def _reason(self, obstacle: Obstacle) -> str:
+        expansion = self._expansion
+        forced, allowed = map(expansion.unscaled, obstacle.forced_and_allowed(expansion.static))
+        constant, slope = difference(forced, allowed)
+        when = "No flow exists"
+        if slope:
+            when += f" for λ {'>' if slope > 0 else '<'} {text(-Fraction(constant) / slope)}"
+        if obstacle.arc is not None:
+            arc = expansion.arc_words(obstacle.arc)
+            return f"{when}: {arc} must carry at least {forced} but can carry at most {allowed}."
+        names = [expansion.node_words(node) for node in sorted(obstacle.nodes)[:_MOST_NAMES]]
+        if len(obstacle.nodes) > _MOST_NAMES:
+            names.append(f"and {len(obstacle.nodes) - _MOST_NAMES:,} more")
+        who = f"node {names[0]}" if len(names) == 1 else f"the nodes {', '.join(names)} together"
+        must, can = ("send out", "take in") if obstacle.out else ("take in", "send out")
+        return f"{when}: {who} must {must} at least {forced} but can {can} at most {allowed}."
+
+
+class FlowProof(ObstacleProof):
+    """Flows that span the feasible interval, with a cut for each piece or an unlimited path."""
+
+    def __init__(self, expansion: Expansion, solution: Solution) -> None:
+        super().__init__(expansion, solution.obstacles)
+        self._solution = solution
+
+    def to_dict(self) -> dict[str, Any]:
+        expansion, solution = self._expansion, self._solution
+        if solution.feasible is None:
+            return self._document("infeasible")
+        flows = [{"at": text(flow.at), "flow": self._written(flow)} for flow in solution.flows]
+        if solution.path:
+            path = [expansion.proof_arc(arc) for arc in solution.path]
+            return {**self._document("unbounded"), "flows": flows, "path": path}
+        cuts = {segment.line: segment.cut for segment in solution.segments}
+        written = [{"source_side": expansion.proof_nodes(cut)} for cut in cuts.values()]
+        return {**self._document("cuts"), "flows": flows, "cuts": written}
+
+    def reasons(self) -> tuple[str, ...]:
+        expansion, path = self._expansion, self._solution.path
+        if not path:
+            return super().reasons()
+        nodes = [expansion.static.tails[path[0]], *(expansion.static.heads[arc] for arc in path)]
+        names = [expansion.node_words(node) for node in nodes]
+        if len(names) > _MOST_NAMES:
+            names[_MOST_NAMES - 1 : -1] = ["…"]
+        return (f"No arc on the path {' → '.join(names)} has an upper bound.", *super().reasons())
+
+    def flow(self, lam: Fraction) -> list[Any]:
+        flows = self._solution.flows
+        position = bisect_left(flows, lam, key=attrgetter("at"))
+        left, right = flows[max(position - 1, 0)], flows[position]
+        if right.at == lam:
+            shares = Fraction(0), Fraction(1)
+        elif isinstance(left.at, float):
+            shares = Fraction(right.at) - lam, Fraction(1)
+        elif isinstance(right.at, float):
+            shares = Fraction(1), lam - left.at
+        else:
+            shares = (right.at - lam) / (right.at - left.at), (lam - left.at) / (right.at - left.at)
+        first = shares[0] / (left.denominator * self._expansion.scale)
+        second = shares[1] / (right.denominator * self._expansion.scale)
+        mixed = (first * a + second * b for a, b in zip(left.amounts, right.amounts, strict=True))
+        return self._expansion.by_arc(mixed, Fraction(0))
+
+    def cut(self, lam: Fraction) -> frozenset[Hashable]:
+        segments = self._solution.segments
+        segment = segments[bisect_left(segments, lam, key=attrgetter("end.at"))]
+        return self._expansion.user_cut(segment.cut)
+
+    def _written(self, flow: Flow) -> list[Any]:
+        denominator = flow.denominator * self._expansion.scale
+        words = {amount: ratio_text(amount, denominator) for amount in set(flow.amounts)}
+        return self._expansion.by_arc(map(words.__getitem__, flow.amounts), "0")

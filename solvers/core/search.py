@@ -1,0 +1,58 @@
+"""The whole curve from a method for one λ, by line intersection.
+
+The value is the upper envelope of the cuts' lines for minimum flow, and the lower envelope for
+maximum flow. Take the lines that are optimal at two values of λ, and solve where they cross. If the
+value there is on both lines, that is the only breakpoint between. If not, there is a new line, and
+both halves are searched. K pieces cost at most 2K + 1 runs of the method after the ends.
+"""
+
+from collections.abc import Collection, Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...model import Affine
+from .feasibility import feasible_flow
+from .residual import Method
+from .solution import Segment, Solution, solve_in_phases
+from .static import Flow, StaticNetwork, flow_in, slack, weights
+
+
+class _Optimum(NamedTuple):
+    flow: Flow
+    line: Affine
+    cut: Collection[int]
+
+
+def solve_by_search(network: StaticNetwork, method: Method) -> Solution:
+    return solve_in_phases(network, method, lambda flows: _search(network, method, flows))
+
+
+def _search(network: StaticNetwork, method: Method, spanning: list[Flow]) -> Iterator[Segment]:
+    left, *ahead = (_optimise(network, method, flow) for flow in spanning)
+    if not ahead:
+        yield Segment(left.flow, left.flow, left.line, left.cut)
+    ahead.reverse()  # A stack with the nearest on top, in place of recursion.
+    while ahead:
+        right = ahead[-1]
+        covering = left
+        if left.line.slope != right.line.slope:
+            rise = Fraction(right.line.constant - left.line.constant)
+            crossing = rise / (left.line.slope - right.line.slope)
+            if left.flow.at < crossing < right.flow.at:
+                start = feasible_flow(network, crossing, method)
+                assert isinstance(start, Flow), "feasible flows interpolate"
+                ahead.append(_optimise(network, method, start))
+                continue
+            covering = right if crossing == left.flow.at else left
+        elif isinstance(left.flow.at, float):
+            covering = right  # At infinity only a line's slope is known to be optimal.
+        yield Segment(left.flow, right.flow, covering.line, covering.cut)
+        left = ahead.pop()
+
+
+def _optimise(network: StaticNetwork, method: Method, start: Flow) -> _Optimum:
+    lower, upper = network.bounds(*weights(start.at))
+    residual = network.residual(*slack(start.amounts, lower, upper))
+    method(residual, *network.decreasing)
+    cut = network.source_side(residual)
+    return _Optimum(start._replace(amounts=flow_in(residual, lower)), network.capacity(cut), cut)

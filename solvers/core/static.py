@@ -1,0 +1,104 @@
+"""The static network in integers, on which every algorithm runs.
+
+A point of the range is a pair of weights (w, x), at which a bound is constant·w + slope·x.
+λ = p/q is (q, p), which clears the denominator. λ = ±∞ is (0, ±1), where a "flow" is a direction:
+the change in flow for each further unit of λ. So infinite ranges need no methods of their own.
+"""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...model import Affine, End, Interval, Objective
+from .residual import UNLIMITED, Residual
+
+SOURCE, SINK = 0, 1
+
+
+def weights(at: End) -> tuple[int, int]:
+    if isinstance(at, float):
+        return 0, 1 if at > 0 else -1
+    return at.denominator, at.numerator
+
+
+class Flow(NamedTuple):
+    """Arc i carries amounts[i] / denominator at this λ."""
+
+    at: End
+    amounts: Sequence[int]
+    denominator: int
+
+
+@dataclass
+class StaticNetwork:
+    """Arcs in columns. An infinite upper bound is `UNLIMITED`, with slope 0."""
+
+    objective: Objective
+    lambda_range: Interval
+    node_count: int
+    tails: Sequence[int]
+    heads: Sequence[int]
+    lower: Sequence[int]
+    lower_slope: Sequence[int]
+    upper: Sequence[int]
+    upper_slope: Sequence[int]
+
+    @property
+    def decreasing(self) -> tuple[int, int]:
+        """The ends of a decreasing path. Maximum flow is minimum flow with them exchanged."""
+        return (SOURCE, SINK) if self.objective == "min" else (SINK, SOURCE)
+
+    def bounds(self, w: int, x: int) -> tuple[list[int], list[int]]:
+        """Return the lower and the upper bounds at the point with these weights."""
+        if (w, x) == (1, 0):
+            return list(self.lower), list(self.upper)
+        lower = [c * w + s * x for c, s in zip(self.lower, self.lower_slope, strict=True)]
+        upper = [c * w + s * x for c, s in zip(self.upper, self.upper_slope, strict=True)]
+        return lower, upper
+
+    def residual(self, forward: Sequence[int], backward: Sequence[int]) -> Residual:
+        return Residual(self.node_count, self.tails, self.heads, forward, backward)
+
+    def source_side(self, optimal: Residual) -> list[int]:
+        """Return the least optimal cut, once no decreasing path is left."""
+        return list(optimal.reach(SOURCE, backward=self.objective == "max"))
+
+    def forced_and_allowed(self, nodes: Collection[int], *, out: bool) -> tuple[Affine, Affine]:
+        """Return the least that must leave the nodes and the most that can enter, or reversed."""
+        inside = [not out] * self.node_count
+        for node in nodes:
+            inside[node] = out
+        forced = forced_slope = allowed = allowed_slope = 0
+        for arc, (tail, head) in enumerate(zip(self.tails, self.heads, strict=True)):
+            if inside[tail] and not inside[head]:
+                forced += self.lower[arc]
+                forced_slope += self.lower_slope[arc]
+            elif inside[head] and not inside[tail]:
+                allowed += self.upper[arc]
+                allowed_slope += self.upper_slope[arc]
+        assert allowed is not UNLIMITED
+        return Affine(forced, forced_slope), Affine(allowed, allowed_slope)
+
+    def capacity(self, source_side: Collection[int]) -> Affine:
+        """Return the bound that a cut puts on the value, for every λ."""
+        minimum = self.objective == "min"
+        forced, allowed = self.forced_and_allowed(source_side, out=minimum)
+        return difference(forced, allowed) if minimum else difference(allowed, forced)
+
+
+def difference(first: Affine, second: Affine) -> Affine:
+    return Affine(first.constant - second.constant, first.slope - second.slope)
+
+
+def slack(flow: Sequence[int], lower: Sequence[int], upper: Sequence[int]) -> tuple[list[int], ...]:
+    """Return how far each arc's flow can fall and how far it can rise.
+
+    These are the forward and backward residual capacities of minimum flow.
+    """
+    fall = [amount - bound for amount, bound in zip(flow, lower, strict=True)]
+    return fall, [bound - amount for amount, bound in zip(flow, upper, strict=True)]
+
+
+def flow_in(residual: Residual, lower: Sequence[int]) -> list[int]:
+    """Return the flow that a residual network of minimum flow stands for."""
+    return [bound + fall for bound, fall in zip(lower, residual.capacity[::2], strict=False)]

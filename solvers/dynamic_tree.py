@@ -1,0 +1,68 @@
+"""Minimum flow by shortest decreasing paths on dynamic trees, in O(nm log n).
+
+This is the algorithm TDP of Georgescu and Ciurea, "An algorithm for minimum flows". The pieces of a
+path that a decrease leaves unsaturated stay in the forest, and later paths cross each in one step.
+
+Invariant: every tree arc is an admissible edge. Its true residual capacity is its value in the
+forest, and the residual network learns of it when the arc is deleted.
+"""
+
+from .core.residual import Residual
+from .decreasing_path import DistanceLabels
+from .link_cut import Forest
+
+
+def decrease(residual: Residual, source: int, sink: int) -> None:
+    """Decrease the flow along shortest paths until no decreasing path is left."""
+    _TreeSearch(residual, source, sink).run()
+
+
+class _TreeSearch:
+    def __init__(self, residual: Residual, source: int, sink: int) -> None:
+        self._residual, self._source, self._sink = residual, source, sink
+        self._labels = DistanceLabels(residual, source, sink)
+        self._forest = Forest(residual.node_count)
+        self._tree_edge: dict[int, int] = {}
+
+    def run(self) -> None:
+        """TDP."""
+        node = self._source
+        while self._labels.path_may_exist():
+            edge = self._labels.admissible_edge(node)
+            node = self._retreat(node) if edge is None else self._advance(node, edge)
+            if node == self._sink:
+                node = self._decrease()
+        # Not in the paper, which ends with flow still held in the forest.
+        for node in list(self._tree_edge):
+            self._delete(node)
+
+    def _advance(self, node: int, edge: int) -> int:
+        """TADV."""
+        head = self._residual.head[edge]
+        self._forest.link(node, head, self._residual.capacity[edge])
+        self._tree_edge[node] = edge
+        return self._forest.root(head)
+
+    def _retreat(self, node: int) -> int:
+        """TRET. The paper deletes at the tail of every arc into the node, tree arc or not."""
+        for edge in self._residual.out[node]:
+            child = self._residual.head[edge]
+            if self._tree_edge.get(child) == edge ^ 1:
+                self._delete(child)
+        # After the deletions, which may open edges back to the children.
+        self._labels.relabel(node)
+        return self._forest.root(self._source)
+
+    def _decrease(self) -> int:
+        """TDEC."""
+        forest, source = self._forest, self._source
+        bottleneck = forest.least_ancestor(source)
+        forest.change(source, -forest.value(bottleneck))
+        while forest.value(bottleneck) == 0:
+            self._delete(bottleneck)
+            bottleneck = forest.least_ancestor(source)
+        return forest.root(source)
+
+    def _delete(self, node: int) -> None:
+        """DELETE, and write the arc's flow back to the residual network."""
+        self._residual.push([self._tree_edge.pop(node)], -self._forest.delete(node))

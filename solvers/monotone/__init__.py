@@ -1,0 +1,1 @@
+"""Monotone networks, whose minimum cuts are nested: one level for each node gives them all."""

@@ -1,0 +1,152 @@
+"""Simultaneous parametric maximum flow, by balancing levels in the derived network.
+
+From Zhang, Ward and Feng, "A Simultaneous Parametric Maximum-Flow Algorithm for Finding the
+Complete Chain of Solutions". Flow is pushed from a node of lower level to one of higher level,
+until the two are equal or the path between them is full. In the limit Property A holds: no residual
+path leads upward. The nodes below any λ are then a minimum cut at that λ.
+
+Departures from the paper:
+- It balances a node that has a source arc against one that has a sink arc, which in a general
+  network can stop too early. We balance any two nodes that a residual path joins.
+- A node whose terminal capacities are constant has no inverse to give it a level. It is at -∞ while
+  it has flow to give and at ∞ while it lacks some, and otherwise it only lets paths through.
+- In exact arithmetic the pushes need not end. We push on a grid until the blocks of equal level
+  show, and then `finish` solves the blocks exactly.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from ..model import Answer
+from .core.expansion import Expansion
+from .core.residual import Residual
+from .decreasing_path import decrease
+from .monotone.blocks import Groups, Levels
+from .monotone.chain import solve_monotone
+from .monotone.derived import Derived
+
+# These three decide only how much is left to the finish, never the result.
+GRID = 2**24
+QUIET_ROUNDS = 8
+MAX_ROUNDS = 100
+
+
+def solve(expansion: Expansion) -> Answer:
+    return solve_monotone(expansion, lambda derived: finish(balance(derived)))
+
+
+class Balancing:
+    """A flow in the derived network, in whole multiples of 1/grid, that starts at zero."""
+
+    def __init__(self, derived: Derived, grid: int = GRID) -> None:
+        self.derived, self.grid = derived, grid
+        room = [capacity * grid for capacity in derived.capacity]
+        self._residual = Residual(
+            len(derived.slope), derived.tails, derived.heads, room, [0] * len(room)
+        )
+        # e(w, 0) less the net outflow, so that the level is -surplus / (slope·grid).
+        self._surplus = [constant * grid for constant in derived.constant]
+
+    @property
+    def flow(self) -> list[int]:
+        return self._residual.capacity[1::2]
+
+    def level(self, node: int) -> Fraction:
+        """The paper's (2.1), for a node whose terminal capacities vary."""
+        return Fraction(-self._surplus[node], self.derived.slope[node] * self.grid)
+
+    def open_edges(self) -> list[bool]:
+        return [bool(capacity) for capacity in self._residual.capacity]
+
+    def round(self) -> bool:
+        """Let each node push to the higher nodes next to it. Return whether any flow moved."""
+        slope, surplus, moved = self.derived.slope, self._surplus, False
+        for node in self.derived.nodes:
+            if slope[node]:
+                moved |= self._push_from(node)
+            else:
+                while surplus[node] > 0 and self._push_from(node):
+                    moved = True
+        return moved
+
+    def _push_from(self, low: int) -> bool:
+        """The paper's operation, on each simple residue path from this node."""
+        residual, surplus, moved = self._residual, self._surplus, False
+        found = {low: -1}
+        for high in self._path_ends(low, found):
+            amount = self._equalising_amount(low, high)
+            if amount <= 0:
+                continue
+            path = residual.path_to(high, found)
+            amount = min(amount, *(residual.capacity[edge] for edge in path))
+            if amount:
+                residual.push(path, amount)
+                surplus[low] -= amount
+                surplus[high] += amount
+                moved = True
+            if not self.derived.slope[low] and not surplus[low]:
+                break
+        return moved
+
+    def _path_ends(self, start: int, found: dict[int, int]) -> Iterator[int]:
+        """Yield the nodes that could take flow, searching on through those that could not."""
+        residual, queue = self._residual, [start]
+        for node in queue:
+            for edge in residual.out[node]:
+                other = residual.head[edge]
+                if residual.capacity[edge] and other not in found:
+                    found[other] = edge
+                    if self.derived.slope[other] or self._surplus[other] < 0:
+                        yield other
+                    if not self.derived.slope[other]:
+                        queue.append(other)
+
+    def _equalising_amount(self, low: int, high: int) -> int:
+        """The paper's δf from (2.2), rounded down so that a push never reverses two levels."""
+        slope, surplus = self.derived.slope, self._surplus
+        if not slope[low] and not slope[high]:
+            return min(surplus[low], -surplus[high])
+        return (surplus[low] * slope[high] - surplus[high] * slope[low]) // (
+            slope[low] + slope[high]
+        )
+
+
+def balance(derived: Derived) -> Balancing:
+    """Push until nothing moves, or until the same arcs have stayed full and empty for a while."""
+    balancing = Balancing(derived)
+    pattern, quiet = balancing.open_edges(), 0
+    for _ in range(MAX_ROUNDS):
+        if quiet == QUIET_ROUNDS or not balancing.round():
+            break
+        before, pattern = pattern, balancing.open_edges()
+        quiet = quiet + 1 if pattern == before else 0
+    return balancing
+
+
+def finish(balancing: Balancing) -> Levels:
+    """Make the levels exact.
+
+    Nodes joined by arcs that are neither full nor empty form a block, and the arcs between blocks
+    keep their flow. Each block is solved from the balanced flow, and split if it will not balance.
+    If a residual edge then leads upward from one block to another, the two are solved as one. Every
+    pass joins blocks, so this ends, and it ends with Property A.
+    """
+    derived, is_open = balancing.derived, balancing.open_edges()
+    arcs = range(len(derived.arcs))
+    levels = Levels(derived, decrease, balancing.flow, balancing.grid)
+    level, groups = levels.level, Groups(derived.nodes)
+    groups.join(derived, (arc for arc in arcs if is_open[2 * arc] and is_open[2 * arc + 1]))
+    unsettled = derived.nodes
+    while unsettled:
+        blocks = groups.blocks(derived, arcs)
+        for leader in {groups.find(node) for node in unsettled}:
+            levels.settle(blocks[leader])
+        upward = [
+            arc
+            for arc, (tail, head) in enumerate(zip(derived.tails, derived.heads, strict=True))
+            if groups.find(tail) != groups.find(head)
+            and (level[tail] < level[head] if is_open[2 * arc] else level[head] < level[tail])
+        ]
+        groups.join(derived, upward)
+        unsettled = [derived.tails[arc] for arc in upward]
+    return levels
