@@ -1,0 +1,64 @@
+"""What an answer claims, and whether its claims agree with each other."""
+
+import math
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from ...model import ANSWER_FORMAT, Interval, Piece, ProofError, interval_text, quoted, text
+from .reading import end, entries, members, number
+
+# The keys that each status must have besides the three common ones, and those that it may have.
+_KEYS = {
+    "infeasible": ((), ()),
+    "unbounded": (("feasible",), ()),
+    "optimal": (("feasible", "breakpoints", "pieces"), ("value", "at")),
+}
+
+
+def read_claims(document: Any) -> tuple[str, Interval | None, list[Piece]]:
+    """Return the status, the feasible interval and the pieces, which cover it continuously."""
+    status = document.get("status") if isinstance(document, Mapping) else None
+    if status not in list(_KEYS):
+        raise ProofError(f'"status" must be one of {", ".join(_KEYS)}, not {quoted(status)}.')
+    keys, optional = _KEYS[status]
+    members(document, f"the {status} answer", ("format", "status", "proof", *keys), optional)
+    if document["format"] != ANSWER_FORMAT:
+        raise ProofError(f'"format" must be "{ANSWER_FORMAT}", not {quoted(document["format"])}.')
+    if status == "infeasible":
+        return status, None, []
+    low, high = (end(*entry) for entry in entries(document["feasible"], "feasible", 2))
+    if low > high or low == math.inf or high == -math.inf:
+        raise ProofError(f'"feasible" runs from {text(low)} to {text(high)}, which holds no λ.')
+    if status == "unbounded":
+        return status, (low, high), []
+
+    pieces = [_piece(*entry) for entry in entries(document["pieces"], "pieces")]
+    joints = [number(*entry) for entry in entries(document["breakpoints"], "breakpoints")]
+    if [piece[:2] for piece in pieces] != list(pairwise([low, *joints, high])):
+        raise ProofError(
+            f"the pieces must cover {interval_text((low, high))} and meet at the breakpoints."
+        )
+    if joints and any(piece.start >= piece.end for piece in pieces):
+        raise ProofError(
+            "the breakpoints must rise, and lie strictly inside the feasible interval."
+        )
+    for at, (left, right) in zip(joints, pairwise(pieces), strict=True):
+        if left.slope == right.slope or value_at(left, at) != value_at(right, at):
+            raise ProofError(f"the pieces {left} and {right} do not cross at λ = {text(at)}.")
+    if low < high and "value" in document:
+        raise ProofError('"value" belongs only in an answer with one feasible λ.')
+    if low == high and (pieces[0].slope or document.get("value") != text(pieces[0].intercept)):
+        raise ProofError('with one feasible λ, the slope must be 0 and "value" the intercept.')
+    return status, (low, high), pieces
+
+
+def value_at(piece: Piece, at: int | Fraction) -> Fraction:
+    return piece.intercept + piece.slope * at
+
+
+def _piece(entry: Any, place: str) -> Piece:
+    members(entry, place, ("from", "to", "intercept", "slope"))
+    line = (Fraction(number(entry[key], place)) for key in ("intercept", "slope"))
+    return Piece(end(entry["from"], place), end(entry["to"], place), *line)

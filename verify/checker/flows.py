@@ -1,0 +1,149 @@
+"""Proofs by flows: with a cut for each piece, or with a path that has no limit.
+
+Bounds are affine, so feasible flows at two values of λ interpolate to feasible flows between them.
+At an infinite end a "flow" is the change in flow for each further unit of distance, which must keep
+within the change in the bounds. A cut limits the value at every λ.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from ...model import Affine, End, Interval, Piece, ProofError, Rational, interval_text, text
+from .claims import value_at
+from .reading import end, entries, members, number
+from .unrolled import SINK, SOURCE, Unrolled
+
+
+def check_cuts(
+    unrolled: Unrolled, feasible: Interval, pieces: list[Piece], proof: Mapping[str, Any]
+) -> None:
+    values = _spanning_values(unrolled, feasible, proof["flows"])
+    for at, value in values.items():
+        piece = pieces[bisect_left(pieces, at, key=lambda piece: piece.end)]
+        wanted = value_at(piece, at) if isinstance(at, Fraction) else piece.slope * _sign(at)
+        if value != wanted:
+            raise ProofError(
+                f"{_where(at)}, the flow has the value {text(value)}, "
+                f"but the piece {piece} needs {text(wanted)}."
+            )
+    for piece, (cut, place) in zip(
+        pieces, entries(proof["cuts"], "proof.cuts", len(pieces)), strict=True
+    ):
+        if piece.end not in values:
+            raise ProofError(f"there is no flow at the breakpoint λ = {text(piece.end)}.")
+        limit = _limit(unrolled, members(cut, place, ["source_side"])["source_side"], place)
+        if piece.start == piece.end:
+            limit = Affine(limit.at(Fraction(piece.start)))
+        if limit != (piece.intercept, piece.slope):
+            raise ProofError(
+                f"for λ in {interval_text((piece.start, piece.end))}, the cut has the capacity "
+                f"{limit}, but the answer claims {piece}."
+            )
+
+
+def check_unbounded(unrolled: Unrolled, feasible: Interval, proof: Mapping[str, Any]) -> None:
+    _spanning_values(unrolled, feasible, proof["flows"])
+    reached, goal = (SOURCE, SINK) if unrolled.network.objective == "max" else (SINK, SOURCE)
+    for step, place in entries(proof["path"], "proof.path"):
+        link = unrolled.read_link(step, place)
+        tail, head, _, _, upper, _ = unrolled.links[link]
+        if upper is not None:
+            raise ProofError(f"{unrolled.words(link)} is on the path, but has an upper bound.")
+        if tail != reached:
+            raise ProofError(
+                f"the path is at {unrolled.place_words(reached)}, "
+                f"where {unrolled.words(link)} does not start."
+            )
+        reached = head
+    if reached != goal:
+        raise ProofError(f"the path does not end at {unrolled.place_words(goal)}.")
+
+
+def check_points(unrolled: Unrolled, points: Any) -> None:
+    """Confirm each flow and cut given for one λ. Equal values prove both optimal."""
+    low, high = unrolled.network.lambda_range
+    for point, place in entries(points, "at"):
+        members(point, place, ("lambda", "value", "flow", "cut"))
+        at, claimed = Fraction(number(point["lambda"], place)), number(point["value"], place)
+        if not low <= at <= high:
+            raise ProofError(f"{place}: λ = {text(at)} is outside the network's range.")
+        value = _feasible_value(unrolled, at, point["flow"], f"{place}.flow")
+        limit = _limit(unrolled, point["cut"], f"{place}.cut").at(at)
+        if not value == limit == claimed:
+            raise ProofError(
+                f"{_where(at)}, the answer claims {text(claimed)}, but its flow has the value "
+                f"{text(value)} and its cut the capacity {text(limit)}."
+            )
+
+
+def _spanning_values(unrolled: Unrolled, feasible: Interval, flows: Any) -> dict[End, Fraction]:
+    """Confirm that a flow exists throughout the interval. Return each given flow's value."""
+    values: dict[End, Fraction] = {}
+    for entry, place in entries(flows, "proof.flows"):
+        at = end(members(entry, place, ("at", "flow"))["at"], place)
+        if not feasible[0] <= at <= feasible[1] or (values and at <= next(reversed(values))):
+            raise ProofError(f"{place} is at λ = {text(at)}: out of order, or not feasible.")
+        values[at] = _feasible_value(unrolled, at, entry["flow"], f"{place}.flow")
+    for at in feasible:
+        if at not in values:
+            raise ProofError(f"there is no flow at the end λ = {text(at)}.")
+    if not any(isinstance(at, Fraction) for at in values):
+        raise ProofError("there is no flow at a finite λ.")
+    return values
+
+
+def _feasible_value(unrolled: Unrolled, at: End, flow: Any, place: str) -> Fraction:
+    """Confirm that a flow keeps its bounds and is conserved. Return its value."""
+    words, amounts = unrolled.read_flow(flow, place)
+    # Everything is multiplied by `unit`, only because integers are faster than fractions.
+    unit = math.lcm(*(amount.denominator for amount in amounts.values()))
+    if isinstance(at, Fraction):
+        unit = math.lcm(unit, at.denominator)
+        one, lam = unit, at.numerator * (unit // at.denominator)
+    else:
+        one, lam = 0, _sign(at) * unit
+    scaled = {word: x.numerator * (unit // x.denominator) for word, x in amounts.items()}
+
+    def broken(link: int, how: str, bound: Rational) -> ProofError:
+        return ProofError(
+            f"{_where(at)}, {unrolled.words(link)} carries {words[link]}, "
+            f"{how} bound {text(Fraction(bound, unit))}."
+        )
+
+    outflow = [0] * unrolled.place_count
+    for link, (tail, head, lower, lower_slope, upper, upper_slope) in enumerate(unrolled.links):
+        amount = scaled[words[link]]
+        if amount < (bound := lower * one + lower_slope * lam):
+            raise broken(link, "below its lower", bound)
+        if upper is not None and amount > (bound := upper * one + upper_slope * lam):
+            raise broken(link, "above its upper", bound)
+        outflow[tail] += amount
+        outflow[head] -= amount
+    for inner, net in enumerate(outflow):
+        if net and inner > SINK:
+            raise ProofError(
+                f"{_where(at)}, {unrolled.place_words(inner)} sends out "
+                f"{text(Fraction(abs(net), unit))} {'more' if net > 0 else 'less'} than it gets."
+            )
+    return Fraction(outflow[SOURCE], unit)
+
+
+def _limit(unrolled: Unrolled, source_side: Any, place: str) -> Affine:
+    """Return the value that no flow can improve on, since it is the net flow across the cut."""
+    inside = unrolled.read_places(source_side, place)
+    if SOURCE not in inside or SINK in inside:
+        raise ProofError(f"{place} must hold the source and not the sink.")
+    sign = 1 if unrolled.network.objective == "min" else -1
+    constant, slope = unrolled.forced_net_outflow(inside, sign, place)
+    return Affine(sign * constant, sign * slope)
+
+
+def _sign(infinity: End) -> int:
+    return 1 if infinity > 0 else -1
+
+
+def _where(at: End) -> str:
+    return f"at λ = {text(at)}" if isinstance(at, Fraction) else f"per unit of λ toward {text(at)}"

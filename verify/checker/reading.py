@@ -1,0 +1,60 @@
+"""Strict reading of a document that may hold anything. What is not as specified is rejected."""
+
+import math
+import re
+from collections.abc import Collection, Iterator, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ...model import End, ProofError, Rational, quoted
+
+_NUMBER = re.compile(r"0|(-?[1-9][0-9]*)(?:/([1-9][0-9]*))?")
+
+
+def members(
+    value: Any, place: str, keys: Collection[str], optional: Collection[str] = ()
+) -> Mapping[str, Any]:
+    """Return an object that has these keys and no others."""
+    if not isinstance(value, Mapping):
+        raise ProofError(f"{place} must be an object, not {quoted(value)}.")
+    for key in keys:
+        if key not in value:
+            raise ProofError(f'{place} lacks "{key}".')
+    for key in value:
+        if key not in keys and key not in optional:
+            raise ProofError(f"{place} has {quoted(key)}, which does not belong there.")
+    return value
+
+
+def listed(value: Any, place: str, length: int | None = None) -> list[Any]:
+    if not isinstance(value, list):
+        raise ProofError(f"{place} must be a list, not {quoted(value)}.")
+    if length is not None and len(value) != length:
+        raise ProofError(f"{place} must have length {length}, not {len(value)}.")
+    return value
+
+
+def entries(value: Any, place: str, length: int | None = None) -> Iterator[tuple[Any, str]]:
+    """Yield a list's entries, each with its place."""
+    return ((entry, f"{place}[{i}]") for i, entry in enumerate(listed(value, place, length)))
+
+
+def number(word: Any, place: str) -> Rational:
+    match = _NUMBER.fullmatch(word) if isinstance(word, str) else None
+    if match is not None:
+        if match[2] is None:
+            return _integer(word)
+        numerator, denominator = _integer(match[1]), _integer(match[2])
+        if denominator > 1 and math.gcd(numerator, denominator) == 1:
+            return Fraction(numerator, denominator)
+    raise ProofError(f'{place} has {quoted(word)} for a number. Write lowest terms, as in "-7/2".')
+
+
+def end(word: Any, place: str) -> End:
+    """Return a number or an infinity. The infinities are only ever compared or negated."""
+    return float(word) if word in ("inf", "-inf") else Fraction(number(word, place))
+
+
+def _integer(digits: str) -> int:
+    return int(digits if len(digits) < 600 else Decimal(digits))  # int() has a limit on length.

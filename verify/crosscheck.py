@@ -1,0 +1,180 @@
+"""Every applicable algorithm, the checker and the LP on one network."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from time import perf_counter
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from ..model import (
+    Answer,
+    InputError,
+    Network,
+    NotApplicableError,
+    ProofError,
+    claims,
+    counted,
+    quoted,
+    text,
+)
+from ..solvers import ALGORITHMS, check_name, solve
+from .checker import check
+from .lp import FlowProgram, Outcome, UnconfirmedError
+from .samples import landmarks, sample_points
+
+Verdict: TypeAlias = Literal["agrees", "disagrees", "not-applicable", "skipped", "inconclusive"]
+
+DEFAULT_SAMPLES = 40
+
+
+@dataclass(frozen=True)
+class Result:
+    """One algorithm's verdict, or the LP's, with the reason in words."""
+
+    verdict: Verdict
+    detail: str
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Crosscheck:
+    """`results` maps each algorithm, and "lp", to its result. `answer` is a proved one, if any."""
+
+    results: Mapping[str, Result]
+    answer: Answer | None
+
+    @property
+    def ok(self) -> bool:
+        """An answer is proved, and nothing disagrees with it or is inconclusive."""
+        doubtful = any(r.verdict in ("disagrees", "inconclusive") for r in self.results.values())
+        return self.answer is not None and not doubtful
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "ok": self.ok,
+            "curve": self.answer
+            and {k: v for k, v in claims(self.answer).items() if k != "format"},
+            "results": {name: dict(vars(result)) for name, result in self.results.items()},
+        }
+
+
+class _Run(NamedTuple):
+    """An algorithm's answer, and the checker's objection to it if there is one."""
+
+    name: str
+    answer: Answer
+    objection: str | None
+    seconds: float
+
+
+def crosscheck(
+    network: Network,
+    *,
+    algorithms: Iterable[str] | None = None,
+    samples: int = DEFAULT_SAMPLES,
+    seed: int = 0,
+    progress: Callable[[str], None] = lambda step: None,
+) -> Crosscheck:
+    """Run the algorithms, check each proof, and compare the curve with an LP at `samples` points.
+
+    A disagreement is a result, not an exception: look at `ok`. `progress` is told each step.
+    """
+    names = list(dict.fromkeys(ALGORITHMS if algorithms is None else algorithms))
+    for name in names:
+        check_name(name)
+    if not isinstance(samples, int) or samples < 0:
+        raise InputError(f"samples is {quoted(samples)}. Give a whole number, 0 or more.")
+    attempts = {}
+    for name in names:
+        progress(name)
+        attempts[name] = _attempt(network, name)
+    runs = (attempt for attempt in attempts.values() if isinstance(attempt, _Run))
+    proved = next((run for run in runs if run.objection is None), None)
+    results = {
+        name: _judge(network, attempt, proved) if isinstance(attempt, _Run) else attempt
+        for name, attempt in attempts.items()
+    }
+    started = perf_counter()
+    results["lp"] = Result(*_ask_lp(network, proved, samples, seed, progress), _since(started))
+    return Crosscheck(results, proved.answer if proved else None)
+
+
+def _attempt(network: Network, name: str) -> _Run | Result:
+    started = perf_counter()
+    try:
+        answer = solve(network, name)
+        try:
+            check(network, answer)
+        except ProofError as error:
+            return _Run(name, answer, str(error), _since(started))
+        return _Run(name, answer, None, _since(started))
+    except NotApplicableError as error:
+        return Result("not-applicable", error.cause, _since(started))
+    except Exception as error:  # One algorithm's failure must not hide what the others say.
+        return Result("inconclusive", f"it failed with {error!r}", _since(started))
+
+
+def _judge(network: Network, run: _Run, proved: _Run | None) -> Result:
+    own = "holds too" if run.objection is None else f"is rejected: {run.objection}"
+    if proved is None:
+        return Result("disagrees", f"its proof {own}", run.seconds)
+    if run.objection is None and run.answer == proved.answer:
+        return Result("agrees", "proved for every λ", run.seconds)
+    marks = landmarks(network.lambda_range, run.answer, proved.answer)
+    # Two points inside each stretch, since two different lines can meet at one.
+    inside = (a + (b - a) * k / 3 for a, b in pairwise(marks) for k in (1, 2))
+    for at in (*marks, *inside):
+        found, right = (_outcome(answer, at) for answer in (run.answer, proved.answer))
+        if found != right:
+            detail = f"{_difference(at, run.name, found, proved, right)} That of {run.name} {own}"
+            return Result("disagrees", detail, run.seconds)
+    return Result("disagrees", f"it has the proved values, and its proof {own}", run.seconds)
+
+
+def _ask_lp(
+    network: Network, proved: _Run | None, samples: int, seed: int, progress: Callable[[str], None]
+) -> tuple[Verdict, str]:
+    if not samples:
+        return "skipped", "no samples were asked for"
+    if proved is None:
+        return "inconclusive", "there is no proved answer to compare with"
+    points = sample_points(network.lambda_range, proved.answer, samples, seed)
+    program, doubts = FlowProgram(network), []
+    for done, at in enumerate(points):
+        progress(f"lp, sample {done + 1} of {len(points)}")
+        try:
+            found, right = program.solve(at), _outcome(proved.answer, at)
+        except UnconfirmedError as error:
+            doubts.append(f"at λ = {text(at)}, {error}")
+        except Exception as error:  # PuLP and HiGHS have no one type of error.
+            doubts.append(f"at λ = {text(at)}, it failed with {error!r}")
+        else:
+            if found != right:
+                detail = _difference(at, "the LP", found, proved, right)
+                return "disagrees", f"{detail} The LP's result is confirmed too."
+    if doubts:
+        return (
+            "inconclusive",
+            f"{len(doubts)} of {len(points)} samples have no verdict: {doubts[0]}",
+        )
+    return "agrees", f"confirmed exactly at {counted(len(points), 'value')} of λ"
+
+
+def _outcome(answer: Answer, at: Fraction) -> Outcome:
+    """Read an answer at one λ, without assuming that its pieces are in order."""
+    if answer.feasible is None or not answer.feasible[0] <= at <= answer.feasible[1]:
+        return Outcome("infeasible")
+    values = (p.intercept + p.slope * at for p in answer.pieces if p.start <= at <= p.end)
+    return Outcome(answer.status, next(values, None))
+
+
+def _difference(at: Fraction, name: str, found: Outcome, proved: _Run, right: Outcome) -> str:
+    return (
+        f"at λ = {text(at)}, {name} gives {found} and {proved.name} gives {right}. "
+        f"The proof of {proved.name} holds."
+    )
+
+
+def _since(started: float) -> float:
+    return round(perf_counter() - started, 6)

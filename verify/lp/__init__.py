@@ -1,0 +1,9 @@
+"""The second opinion: a linear program in PuLP at one λ, confirmed in exact arithmetic.
+
+It imports the model and nothing else of exactflow.
+"""
+
+from .flow_program import FlowProgram, Outcome
+from .refinement import UnconfirmedError
+
+__all__ = ["FlowProgram", "Outcome", "UnconfirmedError"]

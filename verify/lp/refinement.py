@@ -1,0 +1,54 @@
+"""An exact optimum from a floating-point solver, by iterative refinement.
+
+We keep an exactly feasible point and ask HiGHS only for a step from it, in multiples of a unit so
+large that every sum fits a double. After the best such step, some true optimum is within one unit
+for each variable, so the next round can take a finer unit and ignore all that is further away.
+Small numbers need one round. The end is an exact match between the cost and a dual bound.
+"""
+
+from collections.abc import Sequence
+
+from ...model import ExactflowError
+from . import highs
+from .program import Program
+
+# Well inside the 2⁵³ up to which doubles hold every integer.
+SAFE_SUM = 2**46
+
+
+class UnconfirmedError(ExactflowError):
+    """HiGHS gave nothing that exact arithmetic confirms."""
+
+
+def minimise(program: Program, start: Sequence[int]) -> list[int]:
+    """Return an optimum of a bounded program, given a feasible point."""
+    point, count = list(start), len(program.variables) + 1
+    reach = SAFE_SUM // count
+    distance = sum(
+        amount - variable.lower + (0 if variable.upper is None else variable.upper - amount)
+        for variable, amount in zip(program.variables, point, strict=True)
+    )
+    unit = distance // reach + 1
+    duals = [0] * (program.row_count + 1)
+    while not program.admits(point) or program.cost(point) != program.dual_bound(duals):
+        if not unit or not program.admits(point):
+            raise UnconfirmedError("exact arithmetic does not confirm what HiGHS returned")
+        suggestion = highs.suggest(_steps(program, point, unit, reach))
+        if suggestion is None:
+            raise UnconfirmedError("HiGHS found no optimum where one exists")
+        step, duals = suggestion
+        point = [amount + unit * more for amount, more in zip(point, step, strict=True)]
+        unit = min(unit // 2, 2 * count * unit // reach + 1)
+    return point
+
+
+def _steps(program: Program, point: Sequence[int], unit: int, reach: int) -> Program:
+    """Return the program for a step of whole units, with no finite bound beyond `reach`."""
+    variables = [
+        variable._replace(
+            lower=-min(reach, (amount - variable.lower) // unit),
+            upper=None if variable.upper is None else min(reach, (variable.upper - amount) // unit),
+        )
+        for variable, amount in zip(program.variables, point, strict=True)
+    ]
+    return Program(variables, program.row_count)

@@ -1,0 +1,48 @@
+"""The values of λ at which a curve is most worth comparing with something else."""
+
+import random
+from fractions import Fraction
+from itertools import chain, islice, pairwise, zip_longest
+
+from ..model import Answer, End, Interval
+
+_JUST_OUTSIDE = Fraction(1, 10**12)
+_RANDOM_POINTS = 5
+
+
+def sample_points(lambda_range: Interval, answer: Answer, most: int, seed: int) -> list[Fraction]:
+    """Return at most `most` values of λ in the range, in rising order.
+
+    The ends of the range and of the feasible interval, and the points just outside that interval,
+    come first. Breakpoints, midpoints and random points share the rest evenly.
+    """
+    generator = random.Random(seed)
+    marks = landmarks(lambda_range, answer)
+    low, high = marks[0], marks[-1]
+    edges = [low, high]
+    for end, outward in zip(answer.feasible or (), (-1, 1), strict=False):
+        if isinstance(end, Fraction):
+            edges += [end, min(high, max(low, end + outward * _JUST_OUTSIDE))]
+    breakpoints = list(answer.breakpoints)
+    midpoints = [(left + right) / 2 for left, right in pairwise(marks)]
+    generator.shuffle(breakpoints)
+    generator.shuffle(midpoints)
+    shares = (Fraction(generator.randrange(1, 1009), 1009) for _ in range(_RANDOM_POINTS))
+    scattered = [low + (high - low) * share for share in shares]
+    in_turn = chain(edges, *zip_longest(breakpoints, midpoints, scattered))
+    return sorted(islice(dict.fromkeys(at for at in in_turn if at is not None), most))
+
+
+def landmarks(lambda_range: Interval, *answers: Answer) -> list[Fraction]:
+    """Return the points of the range between which every answer is one line or has no value.
+
+    A point beyond all the others stands for an infinite end.
+    """
+    ends: set[End] = {*lambda_range}
+    for answer in answers:
+        ends |= {*(answer.feasible or ()), *(piece.end for piece in answer.pieces)}
+    low, high = lambda_range
+    finite = {Fraction(end) for end in ends if not isinstance(end, float) and low <= end <= high}
+    far = 1000 * (1 + max(map(abs, finite), default=Fraction(0)))
+    beyond = {far if end > 0 else -far for end in lambda_range if isinstance(end, float)}
+    return sorted(finite | beyond)
