@@ -1,0 +1,33 @@
+"""The `exactflow` command. docs/commands.md is its manual."""
+
+import click
+
+from .. import __version__
+from .check import check
+from .crosscheck import crosscheck
+from .exits import GuardedGroup
+from .listings import algorithms, cases
+from .solve import solve
+
+
+@click.group(
+    cls=GuardedGroup,
+    commands=[solve, check, crosscheck, algorithms, cases],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, message="exactflow %(version)s")
+def main() -> None:
+    """Minimum and maximum flows whose bounds depend on λ, exact and proved for every λ.
+
+    \b
+    Try:
+      exactflow solve grigoras-figure-5-1
+      exactflow crosscheck --cases
+
+    \b
+    Exit codes:
+      0  everything checked holds (a proved "infeasible" too)
+      1  a check failed
+      2  bad input or usage
+      3  no verdict could be reached
+    """

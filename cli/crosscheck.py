@@ -1,0 +1,105 @@
+"""`exactflow crosscheck`."""
+
+import sys
+from typing import Any
+
+import click
+
+from ..cases import bundled
+from ..cases.locating import read
+from ..model import InputError, Network, counted
+from ..solvers import check_name
+from ..verify import crosscheck as judges
+from .answers import show_curve, show_network
+from .exits import FAILED, NO_VERDICT
+from .inputs import json_option, label, load_network, network_options
+from .output import print_json, say, table
+from .progress import progress
+
+
+@click.command(short_help="Compare every algorithm, the checker and an LP.")
+@click.argument("paths", metavar="NETWORK...", nargs=-1)
+@click.option("--cases", is_flag=True, help="Take all the bundled cases too.")
+@click.option(
+    "-a",
+    "--algorithm",
+    "algorithms",
+    metavar="NAME",
+    multiple=True,
+    help="Run only this algorithm. Repeatable.",
+)
+@click.option(
+    "--samples",
+    metavar="N",
+    type=click.IntRange(min=0),
+    default=judges.DEFAULT_SAMPLES,
+    show_default=True,
+    help="The most values of λ at which to solve the LP; 0 skips it.",
+)
+@click.option("--seed", metavar="N", default=0, show_default=True, help="For the LP's samples.")
+@json_option
+@network_options
+def crosscheck(
+    paths: tuple[str, ...],
+    cases: bool,
+    algorithms: tuple[str, ...],
+    samples: int,
+    seed: int,
+    as_json: bool,
+    **reading: Any,
+) -> None:
+    """Solve each network with every applicable algorithm, check each proof, and compare the curve
+    with a linear program whose results are confirmed in exact arithmetic.
+
+    NETWORK is a file, - for standard input, or a name from `exactflow cases`.
+
+    \b
+    Examples:
+      exactflow crosscheck --cases
+      exactflow crosscheck roads.json rail.max --samples 100
+    """
+    if not paths and not cases:
+        raise InputError("there is nothing to cross-check. Name a network, or give --cases.")
+    for name in algorithms:
+        check_name(name)
+    # All are read first, so that a bad file costs no waiting.
+    networks = [(path, load_network(path, **reading)) for path in paths]
+    if cases:
+        networks += [(name, read(file, **reading)) for name, file in bundled().items()]
+    reports = []
+    for path, network in networks:
+        with progress(label(path)) as step:
+            report = judges.crosscheck(
+                network, algorithms=algorithms or None, samples=samples, seed=seed, progress=step
+            )
+        reports.append((path, report))
+        if not as_json:
+            _show(path, network, report)
+
+    failed = [
+        label(path)
+        for path, report in reports
+        if any(result.verdict == "disagrees" for result in report.results.values())
+    ]
+    doubtful = [label(path) for path, report in reports if not report.ok]
+    if as_json:
+        entries = [{"network": path, **report.to_dict()} for path, report in reports]
+        print_json({"ok": not doubtful, "networks": entries})
+    elif failed:
+        say(f"Disagreement on {', '.join(failed)}.", fg="red", bold=True)
+    elif doubtful:
+        say(f"No verdict on {', '.join(doubtful)}.", fg="yellow", bold=True)
+    else:
+        who = "All algorithms that ran" + (" and the LP" if samples else "")
+        say(f"{who} agree on {counted(len(reports), 'network')}.", fg="green", bold=True)
+    sys.exit(FAILED if failed else NO_VERDICT if doubtful else 0)
+
+
+def _show(path: str, network: Network, report: judges.Crosscheck) -> None:
+    show_network(label(path), network)
+    if report.answer is not None:
+        show_curve(network, report.answer, full=False)
+        say()
+    rows = [(name, r.verdict, f"{r.seconds:.3f}", r.detail) for name, r in report.results.items()]
+    table(("method", "verdict", "seconds", "detail"), rows)
+    say()

@@ -1,0 +1,54 @@
+"""Exit codes, and the one place where errors turn into them."""
+
+import io
+import os
+import sys
+import traceback
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from ..model import InputError, ProofError
+
+FAILED, BAD_INPUT, NO_VERDICT = 1, 2, 3
+
+
+class GuardedGroup(click.Group):
+    """Python and click exit with 1 on a crash or an interrupt, but 1 means "a check failed"."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def main(self, *args: Any, **settings: Any) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")  # Not every encoding has a λ.
+        return super().main(*args, **settings)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        return _guarded(lambda: super(GuardedGroup, self).invoke(ctx))
+
+
+def _guarded(command: Callable[[], Any]) -> Any:
+    try:
+        return command()
+    except (click.ClickException, click.exceptions.Exit):
+        raise
+    except InputError as error:
+        code, message = BAD_INPUT, str(error)
+    except ProofError as error:
+        code, message = FAILED, f"Proof rejected: {error}"
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain again when it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(NO_VERDICT)
+    except KeyboardInterrupt:
+        code, message = NO_VERDICT, "Interrupted before a verdict."
+    except MemoryError:
+        code, message = NO_VERDICT, "Out of memory before a verdict."
+    except Exception:
+        code = NO_VERDICT
+        message = f"{traceback.format_exc()}exactflow failed. Please report this, with the input."
+    click.echo(message, err=True)
+    sys.exit(code)

@@ -1,0 +1,62 @@
+"""Tables and lines for a terminal. Users' text is never read as markup, nor a number cut short."""
+
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import click
+
+from ..formats import format_json
+from ..model import counted
+
+# Of a longer table, the first and the last rows are shown unless the user asks for all.
+MOST_ROWS = 40
+
+_COLOURS = {"agrees": "green", "disagrees": "red", "inconclusive": "yellow"}
+
+
+def say(words: str = "", **style: Any) -> None:
+    """Print a paragraph. It is wrapped only for a terminal, so that a pipe gets whole lines."""
+    click.secho("\n".join(_wrapped(words, 0)), **style)
+
+
+def note(words: str) -> None:
+    click.echo(words, err=True)
+
+
+def print_json(document: Any) -> None:
+    click.echo(format_json(document))
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]], *, full: bool = True) -> None:
+    """Print aligned columns. Only the last may wrap."""
+    from rich.cells import cell_len
+
+    shown = list(rows)
+    hidden = 0 if full else max(0, len(shown) - MOST_ROWS)
+    if hidden:
+        shown[MOST_ROWS // 2 : -MOST_ROWS // 2] = [["…"] * len(header)]
+    widths = [max(map(cell_len, column)) for column in zip(header, *shown, strict=True)][:-1]
+    indent = 2 + sum(widths) + 2 * len(widths)
+    for position, row in enumerate([header, *shown]):
+        cells = [
+            click.style(
+                cell, fg=_COLOURS[cell] if title == "verdict" and cell in _COLOURS else None
+            )
+            + " " * (width - cell_len(cell))
+            for title, cell, width in zip(header, row, widths, strict=False)
+        ]
+        last = ("\n" + " " * indent).join(_wrapped(row[-1], indent))
+        line = "  ".join(["", *cells, last]).rstrip()
+        click.echo(line if position else click.style(click.unstyle(line), bold=True))
+    if hidden:
+        say(f"  {counted(hidden, 'row')} left out. Give --full for all.")
+
+
+def _wrapped(words: str, indent: int) -> list[str]:
+    if not sys.stdout.isatty():
+        return [words]
+    room = max(30, min(shutil.get_terminal_size().columns, 120) - indent)
+    return textwrap.wrap(words, room, break_long_words=False, break_on_hyphens=False)

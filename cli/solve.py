@@ -1,0 +1,122 @@
+"""`exactflow solve`."""
+
+import os
+from fractions import Fraction
+from typing import Any
+
+import click
+
+from .. import solvers
+from ..formats import format_json, write_text
+from ..model import Answer, InputError, Network, interval_text, printable, text, to_number
+from ..verify.checker import check
+from .answers import point_document, show_curve, show_levels, show_network, show_point
+from .inputs import json_option, label, load_network, network_options
+from .output import note, print_json, say
+from .progress import progress
+
+
+@click.command(short_help="Solve a network for every λ, and check the proof.")
+@click.argument("path", metavar="NETWORK")
+@click.option(
+    "-a", "--algorithm", metavar="NAME", default="auto", help="See `exactflow algorithms`."
+)
+@click.option("-o", "--output", metavar="ANSWER", help="Save the answer with its proof as JSON.")
+@click.option(
+    "--at", "points", metavar="X", multiple=True, help="Show the flow and cut at λ = X. Repeatable."
+)
+@click.option("--full", is_flag=True, help="Print every row of a long table.")
+@json_option
+@network_options
+def solve(
+    path: str,
+    algorithm: str,
+    output: str | None,
+    points: tuple[str, ...],
+    full: bool,
+    as_json: bool,
+    **reading: Any,
+) -> None:
+    """Find the optimal value as a function of λ, check the proof, and print it.
+
+    NETWORK is a file, - for standard input, or a name from `exactflow cases`.
+
+    \b
+    Examples:
+      exactflow solve grigoras-figure-5-1 --at 1/2
+      exactflow solve roads.json --algorithm dynamic-tree -o answer.json
+    """
+    solvers.check_name(algorithm)
+    if output == "-":
+        output, as_json = None, True
+    with progress(label(path)) as step:
+        step("reading")
+        network = load_network(path, **reading)
+        wanted = [_lambda_in_range(network, point) for point in points]
+        _check_output(path, output)
+        step(f"solving with {algorithm}")
+        try:
+            answer = solvers.solve(network, algorithm)
+        except InputError as error:
+            raise error.within(label(path)) from None
+        step("checking the proof")
+        document = answer.to_dict()
+        optimal = [at for at in wanted if _has_optimum(answer, at)]
+        if optimal:
+            document["at"] = [point_document(network, answer, at) for at in optimal]
+        check(network, document)
+
+    if output is not None:
+        write_text(output, format_json(document) + "\n")
+    if as_json:
+        print_json(document)
+    else:
+        show_network(label(path), network)
+        show_curve(network, answer, full=full)
+        show_levels(network, answer, document["proof"].get("direction", ""), full=full)
+        for at, point in zip(optimal, document.get("at", []), strict=True):
+            show_point(network, point, at, full=full)
+        say()
+        say(f"Solved by {algorithm}. The checker confirms the proof{_scope(network)}.")
+    for at in wanted:
+        if at not in optimal:
+            note(f"There is no optimal flow to show at λ = {text(at)}.")
+    if output is not None:
+        note(f"Saved the answer to {printable(output)}.")
+
+
+def _lambda_in_range(network: Network, written: str) -> Fraction:
+    try:
+        at = Fraction(to_number(written))
+    except InputError as error:
+        raise error.within("--at") from None
+    if not network.lambda_range[0] <= at <= network.lambda_range[1]:
+        raise InputError(
+            f"--at: {text(at)} is outside the range of λ, {interval_text(network.lambda_range)}. "
+            "Give a value inside it, or change the range with --lambda."
+        )
+    return at
+
+
+def _check_output(path: str, output: str | None) -> None:
+    """Refuse before the work what would lose the network or the answer after it."""
+    if output is None:
+        return
+    if os.path.isfile(output) and os.path.exists(path) and os.path.samefile(path, output):
+        cause = "the answer would replace the network"
+    elif os.path.isdir(output):
+        cause = "it is a folder"
+    elif not os.path.isdir(os.path.dirname(output) or "."):
+        cause = "its folder does not exist"
+    else:
+        return
+    raise InputError(f"{printable(output)}: {cause}. Give -o another path.")
+
+
+def _has_optimum(answer: Answer, at: Fraction) -> bool:
+    return bool(answer.pieces) and answer.pieces[0].start <= at <= answer.pieces[-1].end
+
+
+def _scope(network: Network) -> str:
+    low, high = network.lambda_range
+    return "" if low == high else f" for every λ in {interval_text(network.lambda_range)}"
