@@ -59,10 +59,16 @@ class ArcTable:
         for column, numbers in zip(self._columns, filled, strict=True):
             column.extend(numbers)
 
+    def at_time_zero(self) -> list[Sequence[Any]]:
+        """Return the five terms as columns, which the caller must not change."""
+        columns: list[Sequence[Any]] = [column.values for column in self._columns]
+        if 1 in self._infinite:
+            pairs = zip(columns[3], self._infinite, strict=True)
+            columns[3] = [None if infinite else bound for bound, infinite in pairs]
+        return columns
+
     def __iter__(self) -> Iterator[tuple[int, int, Sequence[Terms]]]:
         """Yield each arc's tail, its head and its terms at each time from 0 to the horizon."""
-        transit, lower, lower_slope, finite, upper_slope = (c.values for c in self._columns)
-        upper = (None if inf else bound for bound, inf in zip(finite, self._infinite, strict=True))
-        steady = zip(transit, lower, lower_slope, upper, upper_slope, strict=True)
+        steady = zip(*self.at_time_zero(), strict=True)
         for arc, (tail, head, terms) in enumerate(zip(self.tails, self.heads, steady, strict=True)):
             yield tail, head, self._timetables.get(arc) or (terms,) * self.times

@@ -52,9 +52,10 @@ def _exponent_error(digits: str) -> InputError:
 
 def text(number: Rational | float) -> str:
     """Return a number as `str(Fraction)` writes it, or "inf" or "-inf", at any length."""
-    if isinstance(number, float):
+    try:
         return str(number)
-    return ratio_text(number.numerator, number.denominator)
+    except ValueError:  # Too many digits, so not a float.
+        return ratio_text(*number.as_integer_ratio())
 
 
 def ratio_text(numerator: int, denominator: int) -> str:

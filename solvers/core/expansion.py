@@ -23,30 +23,18 @@ class Expansion:
     def __init__(self, network: Network) -> None:
         self._names = network.nodes
         self._dynamic = network.horizon is not None
-        self._times = times = 1 + (network.horizon or 0)
+        self._times = 1 + (network.horizon or 0)
         self._arc_count = network.arc_count
-        # Only places that an arc touches become nodes. A place is node·times + time.
-        number = {SOURCE * times: SOURCE, SINK * times: SINK}
-        rows = []
-        for arc, (tail, head, by_time) in enumerate(network._table):
-            for time, terms in enumerate(by_time):
-                arrival = time + terms[0]
-                if arrival < times:
-                    start = tail * times + (time if tail > SINK else 0)
-                    end = head * times + (arrival if head > SINK else 0)
-                    start = number.setdefault(start, len(number))
-                    end = number.setdefault(end, len(number))
-                    rows.append((arc, time, arrival, start, end, *terms[1:]))
-        self._places = list(number)
-        columns: list[Sequence[Any]] = list(zip(*rows, strict=True)) or [()] * 9
+        # A place is node·times + time.
+        self._places, columns = _unrolled(network) if self._dynamic else _as_it_is(network)
         self.arcs, self.departures, self.arrivals, tails, heads, *bounds = columns
         # Every flow and bound of the static network is the user's times this.
-        self.scale = math.lcm(*(x.denominator for c in bounds for x in set(c) if x is not None))
+        self.scale = math.lcm(*[x.denominator for x in set().union(*bounds) if x])
         if self.scale > 1:
             bounds = [[x and int(x * self.scale) for x in column] for column in bounds]
         bounds[2] = [UNLIMITED if bound is None else bound for bound in bounds[2]]
         self.static = StaticNetwork(
-            network.objective, network.lambda_range, len(number), tails, heads, *bounds
+            network.objective, network.lambda_range, len(self._places), tails, heads, *bounds
         )
 
     def unscaled(self, line: Affine) -> Affine:
@@ -98,3 +86,27 @@ class Expansion:
     def _timed(self, node: int) -> tuple[Hashable, int | None]:
         name, time = self._place(node)
         return name, time if self._dynamic and node > SINK else None
+
+
+def _as_it_is(network: Network) -> tuple[Sequence[int], list[Sequence[Any]]]:
+    table = network._table
+    times, *bounds = map(list, table.at_time_zero())  # Every transit time is 0.
+    ends = list(table.tails), list(table.heads)
+    return range(len(network._names)), [range(len(table)), times, times, *ends, *bounds]
+
+
+def _unrolled(network: Network) -> tuple[Sequence[int], list[Sequence[Any]]]:
+    """Return the places that an arc touches, and a column for each property of the departures."""
+    times = network._table.times
+    number = {SOURCE * times: SOURCE, SINK * times: SINK}
+    rows = []
+    for arc, (tail, head, by_time) in enumerate(network._table):
+        for time, terms in enumerate(by_time):
+            arrival = time + terms[0]
+            if arrival < times:
+                start = tail * times + (time if tail > SINK else 0)
+                end = head * times + (arrival if head > SINK else 0)
+                start = number.setdefault(start, len(number))
+                end = number.setdefault(end, len(number))
+                rows.append((arc, time, arrival, start, end, *terms[1:]))
+    return list(number), list(zip(*rows, strict=True)) or [()] * 9

@@ -83,18 +83,23 @@ def feasible_region(network: StaticNetwork, method: Method) -> tuple[Region, lis
     The flows are at its two ends, or its one point, and also at 0 if both ends are infinite.
     """
     region = where_bounds_meet(network)
-    flows: dict[End, Flow] = {}
+    flows: list[Flow] = []
     while region.interval is not None:
-        middle = [Fraction(0)] if region.interval == (-math.inf, math.inf) else []
-        probes = list(dict.fromkeys([region.low, *middle, region.high]))
-        untested = [at for at in probes if at not in flows]
-        if not untested:
-            return region, [flows[at] for at in probes]
-        found = feasible_flow(network, untested[0], method)
-        if isinstance(found, Obstacle):
-            region.exclude(network, found)
+        if not flows:
+            at = region.low
+        elif flows[-1].at == -math.inf and region.high == math.inf:
+            at = Fraction(0)
         else:
-            flows[found.at] = found
+            at = region.high
+        # Once the low end has a flow, only the high end can move, and never past a flow.
+        if not flows or flows[-1].at != at:
+            found = feasible_flow(network, at, method)
+            if isinstance(found, Obstacle):
+                region.exclude(network, found)
+                continue
+            flows.append(found)
+        if at == region.high:
+            return region, flows
     return region, []
 
 
