@@ -125,8 +125,8 @@ def _judge(network: Network, run: _Run, proved: _Run | None) -> Result:
     # Two points inside each stretch, since two different lines can meet at one.
     inside = (a + (b - a) * k / 3 for a, b in pairwise(marks) for k in (1, 2))
     for at in (*marks, *inside):
-        found, right = (_outcome(answer, at) for answer in (run.answer, proved.answer))
-        if found != right:
+        right = _outcomes(proved.answer, at)[0]
+        for found in set(_outcomes(run.answer, at)) - {right}:
             detail = f"{_difference(at, run.name, found, proved, right)} That of {run.name} {own}"
             return Result("disagrees", detail, run.seconds)
     return Result("disagrees", f"it has the proved values, and its proof {own}", run.seconds)
@@ -144,14 +144,14 @@ def _ask_lp(
     for done, at in enumerate(points):
         progress(f"lp, sample {done + 1} of {len(points)}")
         try:
-            found, right = program.solve(at), _outcome(proved.answer, at)
+            found = program.solve(at)
         except UnconfirmedError as error:
             doubts.append(f"at λ = {text(at)}, {error}")
         except Exception as error:  # PuLP and HiGHS have no one type of error.
             doubts.append(f"at λ = {text(at)}, it failed with {error!r}")
         else:
-            if found != right:
-                detail = _difference(at, "the LP", found, proved, right)
+            for claimed in set(_outcomes(proved.answer, at)) - {found}:
+                detail = _difference(at, "the LP", found, proved, claimed)
                 return "disagrees", f"{detail} The LP's result is confirmed too."
     if doubts:
         return (
@@ -161,12 +161,12 @@ def _ask_lp(
     return "agrees", f"confirmed exactly at {counted(len(points), 'value')} of λ"
 
 
-def _outcome(answer: Answer, at: Fraction) -> Outcome:
-    """Read an answer at one λ, without assuming that its pieces are in order."""
+def _outcomes(answer: Answer, at: Fraction) -> list[Outcome]:
+    """Return all that an answer says of one λ. A wrong one may say two things at a breakpoint."""
     if answer.feasible is None or not answer.feasible[0] <= at <= answer.feasible[1]:
-        return Outcome("infeasible")
-    values = (p.intercept + p.slope * at for p in answer.pieces if p.start <= at <= p.end)
-    return Outcome(answer.status, next(values, None))
+        return [Outcome("infeasible")]
+    values = [p.intercept + p.slope * at for p in answer.pieces if p.start <= at <= p.end]
+    return [Outcome(answer.status, value) for value in values] or [Outcome(answer.status)]
 
 
 def _difference(at: Fraction, name: str, found: Outcome, proved: _Run, right: Outcome) -> str:
