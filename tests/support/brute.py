@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 
 
 def departures(network):
-    """Yield (arc, time, tail, head, lower, upper), with "source", "sink" or (name, time) as ends."""
+    """Yield (arc, time, tail, head, lower, upper), with "source", "sink" or (name, time) ends."""
     terminals = {network.source: "source", network.sink: "sink"}
     horizon = network.horizon or 0
     for time in range(horizon + 1):

@@ -1,0 +1,81 @@
+import math
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import sympy
+from hypothesis import given
+from hypothesis import strategies as st
+
+from exactflow import InputError
+from exactflow.model import Affine, text, to_affine, to_interval, to_upper
+
+LAMBDA = sympy.Symbol("lambda")
+
+
+@pytest.mark.parametrize(
+    ("written", "constant", "slope"),
+    [
+        ("3 - 2*lambda", 3, -2), ("3-2λ", 3, -2), ("λ/3", 0, "1/3"), ("2(1 - λ)", 2, -2),
+        ("1/3 + λ", "1/3", 1), ("2.5e3", 2500, 0), ("0.1", "1/10", 0), ("-.5λ", 0, "-1/2"),
+        ("3 − 2·λ", 3, -2), ("1 - -λ", 1, 1), ("1/2λ", 0, "1/2"), ("2lambda/3", 0, "2/3"),
+        (0.1, "1/10", 0), (1e22, 10**22, 0), (Decimal("1.10"), "11/10", 0),
+        (Fraction(2, 6), "1/3", 0),
+        (np.int64(2**62), 2**62, 0), (np.float32(0.1), "1/10", 0),
+        (sympy.Rational(1, 3), "1/3", 0), (2 * (1 - LAMBDA) / 3, "2/3", "-2/3"),
+        (0.1 * LAMBDA, 0, "1/10"),
+    ],
+)  # fmt: skip
+def test_a_bound_is_read_exactly(written, constant, slope):
+    assert to_affine(written) == (Fraction(constant), Fraction(slope))
+
+
+@pytest.mark.parametrize(
+    ("written", "cause"),
+    [
+        ("", "empty"), ("3 +", "ends too early"), ("(1", "ends too early"), ("1 2", "out of place"),
+        ("12,5", "comma"), ("1/0", "divides by zero"), ("1/λ", "divides by λ"),
+        ("lamda", "unknown"),
+        ("__import__('os')", "out of place"), ("1e999999999", "exponent"), ("(" * 999, "nest"),
+        ("-inf", "not finite"), (math.nan, "not a finite number"), (True, "expected a number"),
+        (None, "expected a number"), (sympy.sqrt(2), "rational"), (sympy.sin(LAMBDA), "rational"),
+        (LAMBDA + sympy.Symbol("mu"), "one symbol"),
+    ],
+)  # fmt: skip
+def test_what_is_not_a_bound_is_refused_with_the_cause(written, cause):
+    with pytest.raises(InputError, match=cause):
+        to_upper(written)
+
+
+@pytest.mark.parametrize("written", ["inf", "Infinity", "∞", math.inf, sympy.oo, Decimal("inf")])
+def test_infinity_is_no_number(written):
+    assert to_upper(written) is None
+    assert to_interval((0, written)) == (0, math.inf)
+
+
+@pytest.mark.parametrize("ends", [(1, 0), ("inf", "inf"), (0,), "01", (0, "λ")])
+def test_a_range_needs_two_numbers_in_order(ends):
+    with pytest.raises(InputError):
+        to_interval(ends)
+
+
+@given(st.fractions(), st.fractions())
+def test_a_bound_reads_back_from_its_text(constant, slope):
+    assert to_affine(str(Affine(constant, slope))) == (constant, slope)
+
+
+@given(st.text(alphabet="0123456789+-*/(). eλ,", max_size=12))
+def test_any_text_is_a_bound_or_an_input_error(written):
+    try:
+        bound = to_affine(written)
+    except InputError as error:
+        message = str(error)
+    else:
+        message = "."
+        assert all(isinstance(part, int | Fraction) for part in bound)
+    assert message.endswith(".")
+
+
+def test_numbers_are_written_past_pythons_limit_on_digits():
+    assert text(Fraction(10**5000, 3)) == "1" + "0" * 5000 + "/3"

@@ -1,0 +1,100 @@
+import ast
+import doctest
+import importlib
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+import exactflow
+from support import ROOT
+
+MAY_IMPORT = {
+    "model": set(),
+    "solvers": {"model"},
+    "formats": {"model"},
+    "cases": {"model", "formats"},
+    "verify/checker": {"model"},
+    "verify/lp": {"model"},
+    "verify": {"model", "solvers", "formats", "cases"},
+    "cli": {"model", "solvers", "formats", "cases", "verify", "__version__"},
+}
+ROOMS = ["api", *(room for room in MAY_IMPORT if "/" not in room)]
+
+
+def imports(path):
+    """Yield what a file imports, as a path inside exactflow or as an outside module's name."""
+    package = path.relative_to(ROOT).parts[:-1]
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from ((False, alias.name.split(".")[0]) for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            yield False, node.module.split(".")[0]
+        elif isinstance(node, ast.ImportFrom):
+            base = package[: len(package) - node.level + 1]
+            for name in [node.module] if node.module else [alias.name for alias in node.names]:
+                yield True, "/".join([*base, *name.split(".")])
+
+
+def installed_name(path):
+    return "exactflow/" + path.relative_to(ROOT).as_posix().removeprefix("api/")
+
+
+def sources(*patterns):
+    return [path for room in ROOMS for p in patterns for path in (ROOT / room).rglob(p)]
+
+
+@pytest.mark.parametrize("room", MAY_IMPORT)
+def test_a_room_imports_only_what_it_may(room):
+    found = [(path, *entry) for path in (ROOT / room).rglob("*.py") for entry in imports(path)]
+    assert found
+    for path, ours, name in found:
+        allowed = any(f"{name}/".startswith(f"{other}/") for other in {room, *MAY_IMPORT[room]})
+        assert allowed if ours else name != "exactflow", f"{path} imports {name}"
+
+
+def test_the_checker_uses_only_the_standard_library():
+    files = (ROOT / "verify" / "checker").glob("*.py")
+    assert {name for f in files for ours, name in imports(f) if not ours} < sys.stdlib_module_names
+
+
+def test_the_public_names_are_deliberate():
+    assert set(exactflow.__all__) == {
+        "Answer", "ExactflowError", "InputError", "Network", "NotApplicableError", "Piece",
+        "ProofError", "check", "crosscheck", "read", "solve", "write",
+    }  # fmt: skip
+
+
+def test_the_examples_in_docstrings_run():
+    names = [
+        installed_name(p).removesuffix(".py").removesuffix("/__init__") for p in sources("*.py")
+    ]
+    results = [doctest.testmod(importlib.import_module(n.replace("/", "."))) for n in names]
+    assert sum(result.attempted for result in results) > 0
+    assert not any(result.failed for result in results)
+
+
+def test_a_wheel_holds_every_module_and_case_and_runs_elsewhere(tmp_path):
+    project, site = tmp_path / "project", tmp_path / "site"
+    for room in ROOMS:
+        shutil.copytree(ROOT / room, project / room)
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, project)
+    # With no flag, the wheel is made from the source archive, so that is tested too.
+    build = [sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, project]
+    subprocess.run(build, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        held = {name for name in wheel.namelist() if ".dist-info/" not in name}
+        wheel.extractall(site)
+    assert held == set(map(installed_name, sources("*.py", "*.json", "*.toml", "py.typed")))
+
+    # -S leaves site-packages out, and with it this checkout.
+    script = "import exactflow as e; print(*e.solve(e.read('grigoras-figure-5-1')).breakpoints)"
+    environment = {**os.environ, "PYTHONPATH": str(site)}
+    printed = subprocess.check_output(
+        [sys.executable, "-S", "-c", script], cwd=site, env=environment
+    )
+    assert printed.split() == [b"1/4", b"3/5"]
