@@ -13,7 +13,7 @@ class Affine(NamedTuple):
     slope: Rational = 0
 
     def at(self, lam: Rational) -> Fraction:
-        return Fraction(self.constant + self.slope * lam)
+        return Fraction(self.constant + self.slope * lam if self.slope else self.constant)
 
     def __str__(self) -> str:
         """Write the function as a person would, in a form that the parser reads back."""

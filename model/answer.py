@@ -145,7 +145,7 @@ def claims(answer: Answer) -> dict[str, Any]:
     document: dict[str, Any] = {"format": ANSWER_FORMAT, "status": answer.status}
     if answer.feasible is not None:
         document["feasible"] = [text(end) for end in answer.feasible]
-    if answer.status == "optimal":
+    if answer.pieces:
         document["breakpoints"] = [text(point) for point in answer.breakpoints]
         document["pieces"] = [
             dict(zip(("from", "to", "intercept", "slope"), map(text, piece), strict=True))

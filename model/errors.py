@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable
 from difflib import get_close_matches
+from fractions import Fraction
 
 
 class ExactflowError(Exception):
@@ -38,13 +39,13 @@ def printable(name: object) -> str:
 def quoted(value: object) -> str:
     """Return a short quotation of something a user wrote, whatever its type."""
     if isinstance(value, list | tuple):
-        return "a list"
+        return "a list" if isinstance(value, list) else "a tuple"
     if isinstance(value, dict):
         return "an object"
     if value is None or isinstance(value, bool):
         return json.dumps(value)
-    if isinstance(value, int) and value.bit_length() > 128:
-        return "a very large integer"
+    if isinstance(value, int | Fraction) and max(map(abs, value.as_integer_ratio())) >> 128:
+        return "a very long number"
     words = str(value)
     words = words if len(words) <= 60 else words[:57] + "..."
     if isinstance(value, str):

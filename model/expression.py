@@ -15,6 +15,8 @@ from .numbers import from_decimal, from_digits, simplest
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|[A-Za-z_]+|\*\*|\S")
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "𝜆": "λ"})
+# 0.1(6) is how some write 1/6, and 2·5 how some write 2.5. Neither may pass as a product.
+_AMBIGUOUS = re.compile(r"\.[0-9]*\([0-9]+\)|[0-9]·[0-9]")
 _MAX_DEPTH = 50
 _END = ""
 
@@ -36,6 +38,8 @@ class _Parser:
         self._ahead = [_END, *("λ" if t.lower() == "lambda" else t for t in reversed(tokens))]
 
     def whole(self) -> Affine:
+        if _AMBIGUOUS.search(self._written):
+            raise self._error("it may be a decimal or a product", "Write a fraction, or use *.")
         constant, slope = self._sum(0)
         if self._ahead[-1] != _END:
             raise self._unexpected(self._ahead[-1])

@@ -1,7 +1,7 @@
 """The network: what a user asks about."""
 
 import numbers
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Set
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
@@ -70,6 +70,8 @@ class Network:
         self._table = ArcTable(1 + (self.horizon or 0))
         self._names: list[Hashable] = [source, sink]
         self._numbers = {str(source): 0, str(sink): 1}
+        self._spelling = {name: str(name) for name in self._names}
+        self._check_names(source, sink)
         self._symbol: Any = None
         self._check_room_for(1)
 
@@ -91,8 +93,8 @@ class Network:
         objective: Objective,
         lower: object = 0,
         lower_slope: object = 0,
-        upper: object = "inf",
-        upper_slope: object = 0,
+        upper: object = None,
+        upper_slope: object = None,
         transit: object = 0,
         lambda_range: tuple[object, object] | None = None,
         horizon: int | None = None,
@@ -100,7 +102,10 @@ class Network:
         """Build a network on the nodes 0..n-1 from arrays or sequences with one entry an arc.
 
         A bound is constant + slope·λ. One value in place of an array stands for every arc.
+        With no `upper` the arcs have no upper bound.
         """
+        if upper is None and upper_slope is not None:
+            raise InputError('"upper_slope" is given without "upper". Give both, as in upper=0.')
         network = cls(
             _read("source", to_count, source),
             _read("sink", to_count, sink),
@@ -116,8 +121,8 @@ class Network:
             _column("transit", to_count, transit, size),
             _column("lower", to_number, lower, size),
             _column("lower_slope", to_number, lower_slope, size),
-            _column("upper", _to_upper_constant, upper, size),
-            _column("upper_slope", to_number, upper_slope, size),
+            _column("upper", _to_upper_constant, "inf" if upper is None else upper, size),
+            _column("upper_slope", to_number, 0 if upper_slope is None else upper_slope, size),
         )
         return network
 
@@ -234,10 +239,14 @@ class Network:
         return symbol
 
     def _check_names(self, *ends: Hashable) -> None:
-        """Refuse two different nodes with one text, which a file could not tell apart."""
+        """Refuse names that Python and a file would tell apart differently, as 1 and 1.0."""
         first: dict[str, Hashable] = {}
+        spelt: dict[Hashable, str] = {}
         for name in ends:
             words = str(name)
+            earlier = spelt.setdefault(name, self._spelling.get(name, words))
+            if earlier != words:
+                raise InputError(f"one node is written both {earlier} and {words}. Keep to one.")
             known = self._names[self._numbers[words]] if words in self._numbers else name
             known = first.setdefault(words, known)
             if known != name and not all(
@@ -249,6 +258,8 @@ class Network:
         number = self._numbers.setdefault(str(name), len(self._names))
         if number == len(self._names):
             self._names.append(name)
+        if not isinstance(name, str):
+            self._spelling.setdefault(name, str(name))
         return number
 
 
@@ -293,6 +304,8 @@ def _to_upper_constant(value: object) -> Rational | None:
 
 def _column(key: str, convert: Callable[[object], Any], given: Any, size: int | None) -> list[Any]:
     """Return one exact entry an arc from an array, a sequence or a single value."""
+    if isinstance(given, Mapping | Set | bytes):
+        raise InputError(f'"{key}" is of the type {type(given).__name__}. Give a list or an array.')
     if isinstance(given, str) or not isinstance(given, Iterable):
         if size is None:
             raise InputError(f'"{key}" is {quoted(given)}. Give one entry for each arc.')

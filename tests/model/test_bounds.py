@@ -35,6 +35,7 @@ def test_a_bound_is_read_exactly(written, constant, slope):
     ("written", "cause"),
     [
         ("", "empty"), ("3 +", "ends too early"), ("(1", "ends too early"), ("1 2", "out of place"),
+        ("0.1(6)", "decimal or a product"), ("2·5", "decimal or a product"),
         ("12,5", "comma"), ("1/0", "divides by zero"), ("1/λ", "divides by λ"),
         ("lamda", "unknown"),
         ("__import__('os')", "out of place"), ("1e999999999", "exponent"), ("(" * 999, "nest"),

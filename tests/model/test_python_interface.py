@@ -88,9 +88,24 @@ def test_sums_of_int64_do_not_wrap():
     assert proved(network).value() == 2**64
 
 
-def test_arrays_of_unequal_length_are_refused():
-    with pytest.raises(InputError, match='"upper" has length 1'):
-        Network.from_arrays([0, 0], [1, 1], upper=[1], source=0, sink=1, objective="max")
+@pytest.mark.parametrize(
+    ("columns", "cause"),
+    [
+        ({"upper": [1]}, '"upper" has length 1'),
+        ({"upper": {0: 5, 1: 7}}, "type dict"),
+        ({"upper": b"12"}, "type bytes"),
+        ({"upper_slope": [3, 3]}, 'without "upper"'),
+    ],
+)
+def test_arrays_that_could_be_misread_are_refused(columns, cause):
+    with pytest.raises(InputError, match=cause):
+        Network.from_arrays([0, 0], [1, 1], source=0, sink=1, objective="max", **columns)
+
+
+@pytest.mark.parametrize("names", [(1, 1.0), (True, 1), ((1, 2), (1.0, 2))])
+def test_equal_names_with_different_text_are_refused(names):
+    with pytest.raises(InputError, match="one node is written both"):
+        build(("s", names[0], 0, 3), (names[1], "t", 0, 2))
 
 
 def test_an_arc_is_held_in_under_a_hundred_bytes():
