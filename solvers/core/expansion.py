@@ -38,6 +38,8 @@ class Expansion:
         )
 
     def unscaled(self, line: Affine) -> Affine:
+        if self.scale == 1:
+            return line
         return Affine(Fraction(line.constant, self.scale), Fraction(line.slope, self.scale))
 
     def by_arc(self, values: Iterable[T], zero: T) -> list[Any]:

@@ -31,7 +31,7 @@ def pieces_from(
     pieces: list[Piece] = []
     for start, end, scaled in lines:
         line = expansion.unscaled(scaled)
-        if start == end:
+        if line.slope and start == end:
             line = Affine(line.at(Fraction(start)))
         if pieces and pieces[-1][2:] == line:
             start = pieces.pop().start

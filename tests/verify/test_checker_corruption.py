@@ -7,6 +7,7 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import product
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -19,6 +20,7 @@ from support.strategies import FAMILIES
 
 CLAIMS = ("status", "feasible", "breakpoints", "pieces")
 JUNK = [
+    np.array([1, 2]), Fraction(10**5000), ("0", "1"),
     None, True, 0, -1, 7, 0.5, 10**5000, "", "x", "1/0", "2/4", "-0", "1.0", "1e999999999", "١",
     "1\n",
     "nan", "inf", "-inf", "s", "t", [], [[]], ["s", 0], [None, None], {}, {"arc": 0}, {1: 2},

@@ -170,7 +170,7 @@ FORGERIES = {
     ),
     "the wrong direction": (
         BENT, by_levels(UNIT, [("1", "0")], {"1/3": "a"}, ["0", "0"], direction="shrinking"),
-        "against the direction",
+        "not monotone in this direction",
     ),
     "an inner flow above its bound": (
         CHAIN, by_levels(POINT, [("5", "0")], {}, ["0", "5", "0"]), "outside its bounds 0 and 1",
@@ -192,10 +192,11 @@ FORGERIES = {
     ),
     "a tied node that leaves": (
         build(("s", "a", 0, "inf"), ("a", "t", 0, 1)),
-        by_levels(POINT, [("0", "0")], {}, ["0", "0"], ties=[0]), "leaves the terminal",
+        by_levels(POINT, [("0", "0")], {}, ["0", "0"], ties=[0]),
+        "must have the level of the terminal",
     ),
     "an infinite arc left untied": (
-        build(("s", "t", 0, "inf")), by_levels(POINT, [("0", "0")], {}, ["0"]), "must tie its ends",
+        build(("s", "t", 0, "inf")), by_levels(POINT, [("0", "0")], {}, ["0"]), "not tied together",
     ),
     "levels for a minimum": (
         build(("s", "t", 0, 1), objective="min"), by_levels(POINT, [("1", "0")], {}, ["0"]),

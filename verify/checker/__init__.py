@@ -7,12 +7,12 @@ nothing that a solver says. docs/proofs.md specifies what it accepts, and why th
 from collections.abc import Mapping
 from typing import Any
 
-from ...model import Answer, Network, ProofError, quoted
+from ...model import Answer, Network
 from .claims import read_claims
 from .flows import check_cuts, check_points, check_unbounded
 from .levels import check_levels
 from .obstacles import check_obstacles
-from .reading import members
+from .reading import choice, members
 from .unrolled import Unrolled
 
 # Each kind of proof: the status that it can establish, and its keys besides the two common ones.
@@ -33,12 +33,7 @@ def check(network: Network, answer: Answer | Mapping[str, Any]) -> None:
     status, feasible, pieces = read_claims(document)
     proof = document["proof"]
     kinds = [kind for kind, (proved, _) in _KINDS.items() if proved == status]
-    kind = proof.get("kind") if isinstance(proof, Mapping) else None
-    if kind not in kinds:
-        raise ProofError(
-            f'the status is {status}, so the proof\'s "kind" must be '
-            f"{' or '.join(map(quoted, kinds))}, not {quoted(kind)}."
-        )
+    kind = choice(proof, f"the proof of an {status} answer", "kind", kinds)
     members(proof, "proof", ("kind", "obstacles", *_KINDS[kind][1]))
     unrolled = Unrolled(network)
     check_obstacles(unrolled, feasible, proof["obstacles"])

@@ -1,13 +1,12 @@
 """What an answer claims, and whether its claims agree with each other."""
 
 import math
-from collections.abc import Mapping
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from ...model import ANSWER_FORMAT, Interval, Piece, ProofError, interval_text, quoted, text
-from .reading import end, entries, members, number
+from ...model import ANSWER_FORMAT, Interval, Piece, ProofError, interval_text, text
+from .reading import choice, end, entries, members, number
 
 # The keys that each status must have besides the three common ones, and those that it may have.
 _KEYS = {
@@ -19,13 +18,10 @@ _KEYS = {
 
 def read_claims(document: Any) -> tuple[str, Interval | None, list[Piece]]:
     """Return the status, the feasible interval and the pieces, which cover it continuously."""
-    status = document.get("status") if isinstance(document, Mapping) else None
-    if status not in list(_KEYS):
-        raise ProofError(f'"status" must be one of {", ".join(_KEYS)}, not {quoted(status)}.')
+    status = choice(document, "the answer", "status", _KEYS)
     keys, optional = _KEYS[status]
     members(document, f"the {status} answer", ("format", "status", "proof", *keys), optional)
-    if document["format"] != ANSWER_FORMAT:
-        raise ProofError(f'"format" must be "{ANSWER_FORMAT}", not {quoted(document["format"])}.')
+    choice(document, "the answer", "format", [ANSWER_FORMAT])
     if status == "infeasible":
         return status, None, []
     low, high = (end(*entry) for entry in entries(document["feasible"], "feasible", 2))
@@ -49,13 +45,13 @@ def read_claims(document: Any) -> tuple[str, Interval | None, list[Piece]]:
             raise ProofError(f"the pieces {left} and {right} do not cross at λ = {text(at)}.")
     if low < high and "value" in document:
         raise ProofError('"value" belongs only in an answer with one feasible λ.')
-    if low == high and (pieces[0].slope or document.get("value") != text(pieces[0].intercept)):
+    if low == high and (number(document.get("value"), "value"), 0) != pieces[0][2:]:
         raise ProofError('with one feasible λ, the slope must be 0 and "value" the intercept.')
     return status, (low, high), pieces
 
 
 def value_at(piece: Piece, at: int | Fraction) -> Fraction:
-    return piece.intercept + piece.slope * at
+    return piece.intercept + piece.slope * at if piece.slope else piece.intercept
 
 
 def _piece(entry: Any, place: str) -> Piece:

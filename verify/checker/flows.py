@@ -35,7 +35,7 @@ def check_cuts(
         if piece.end not in values:
             raise ProofError(f"there is no flow at the breakpoint λ = {text(piece.end)}.")
         limit = _limit(unrolled, members(cut, place, ["source_side"])["source_side"], place)
-        if piece.start == piece.end:
+        if limit.slope and piece.start == piece.end:
             limit = Affine(limit.at(Fraction(piece.start)))
         if limit != (piece.intercept, piece.slope):
             raise ProofError(

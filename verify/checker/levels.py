@@ -16,17 +16,16 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from ...model import Affine, End, Interval, Piece, ProofError, Rational, interval_text, quoted, text
-from .reading import end, entries, members
+from ...model import Affine, End, Interval, Piece, ProofError, Rational, interval_text, text
+from .reading import choice, end, entries, members
 from .unrolled import SINK, SOURCE, Unrolled
 
 
 def check_levels(
     unrolled: Unrolled, feasible: Interval, pieces: list[Piece], proof: Mapping[str, Any]
 ) -> None:
-    if proof["direction"] not in ("growing", "shrinking"):
-        raise ProofError(f'"direction" is {quoted(proof["direction"])}, not growing or shrinking.')
-    direction = 1 if proof["direction"] == "growing" else -1
+    growing = choice(proof, "the proof", "direction", ("growing", "shrinking")) == "growing"
+    direction = 1 if growing else -1
     _check_monotone(unrolled, feasible, direction)
     tied = _tied(unrolled, proof["ties"])
     steps, rank = _ranks(unrolled, proof["levels"], direction, tied)
@@ -59,7 +58,7 @@ def _check_monotone(unrolled: Unrolled, feasible: Interval, direction: int) -> N
         elif upper is None or (upper >= 0 and not slope):
             continue
         elif slope and direction * slope * ((tail == SOURCE) - (head == SINK)) <= 0:
-            cause = f"has the capacity {Affine(upper, slope)}, which is against the direction"
+            cause = f"has the capacity {Affine(upper, slope)}, not monotone in this direction"
         elif not _never_negative(Affine(upper, slope), 1, feasible):
             cause = (
                 f"has the capacity {Affine(upper, slope)}, negative in {interval_text(feasible)}"
@@ -110,7 +109,9 @@ def _ranks(
             rank[inner] = position[level]
     for inner, terminal in tied.items():
         if rank[inner] != rank[terminal]:
-            raise ProofError(f"{unrolled.place_words(inner)} leaves the terminal it is tied to.")
+            raise ProofError(
+                f"{unrolled.place_words(inner)} must have the level of the terminal it is tied to."
+            )
     return steps, rank
 
 
@@ -127,19 +128,21 @@ def _surpluses(
             if amount < 0 or (upper is not None and amount > upper):
                 cause = f"outside its bounds 0 and {'inf' if upper is None else text(upper)}"
             elif rank[tail] < rank[head] and amount != upper:
-                cause = "but joins the cut, so it must be full"
+                cause = "but leads to a higher level, so it must be full (and finite)"
             elif rank[tail] > rank[head] and amount:
-                cause = "but runs back across the cut, so it must be empty"
+                cause = "but leads to a lower level, so it must be empty"
             elif amount:
                 constant[tail] -= amount
                 constant[head] += amount
         elif amount:
-            cause = "but is not an inner arc, so it must be given as 0"
+            cause = "but has a terminal or a tied end, so it must be given as 0"
         elif (
             tied.get(tail) != tied.get(head) and tied.get(head) != SOURCE and tied.get(tail) != SINK
         ):
             if upper is None:
-                raise ProofError(f"{unrolled.words(link)} is infinite, so it must tie its ends.")
+                raise ProofError(
+                    f"{unrolled.words(link)} is infinite, and its ends are not tied together."
+                )
             for place, sign in ((head, 1), (tail, -1)):
                 constant[place] += sign * upper
                 slope[place] += sign * upper_slope

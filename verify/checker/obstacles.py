@@ -26,11 +26,8 @@ def check_obstacles(unrolled: Unrolled, feasible: Interval | None, obstacles: An
             nowhere = True
     left = None if nowhere or low > high else (low, high)
     if left != feasible:
-        claimed, proved = (interval_text(span) if span else "no λ" for span in (feasible, left))
-        raise ProofError(
-            f"the answer has flows for {claimed}, but its obstacles leave {proved} of the "
-            f"network's range {interval_text(unrolled.network.lambda_range)}."
-        )
+        claimed, proved = (interval_text(span) if span else "nothing" for span in (feasible, left))
+        raise ProofError(f"the answer calls {claimed} feasible, but its obstacles leave {proved}.")
 
 
 def _excess(unrolled: Unrolled, obstacle: Any, place: str) -> Affine:

@@ -18,13 +18,22 @@ def members(
     """Return an object that has these keys and no others."""
     if not isinstance(value, Mapping):
         raise ProofError(f"{place} must be an object, not {quoted(value)}.")
-    for key in keys:
-        if key not in value:
-            raise ProofError(f'{place} lacks "{key}".')
     for key in value:
         if key not in keys and key not in optional:
             raise ProofError(f"{place} has {quoted(key)}, which does not belong there.")
+    for key in keys:
+        if key not in value:
+            raise ProofError(f'{place} lacks "{key}".')
     return value
+
+
+def choice(value: Any, place: str, key: str, options: Collection[str]) -> str:
+    """Return an object's member that is one of these words."""
+    word = members(value, place, [key], optional=value).get(key)
+    if not isinstance(word, str) or word not in options:
+        allowed = " or ".join(map(quoted, options))
+        raise ProofError(f'in {place}, "{key}" must be {allowed}, not {quoted(word)}.')
+    return word
 
 
 def listed(value: Any, place: str, length: int | None = None) -> list[Any]:
@@ -48,12 +57,18 @@ def number(word: Any, place: str) -> Rational:
         numerator, denominator = _integer(match[1]), _integer(match[2])
         if denominator > 1 and math.gcd(numerator, denominator) == 1:
             return Fraction(numerator, denominator)
-    raise ProofError(f'{place} has {quoted(word)} for a number. Write lowest terms, as in "-7/2".')
+    raise ProofError(
+        f'{place} has {quoted(word)} for a number. Write text in lowest terms: "-7/2".'
+    )
 
 
 def end(word: Any, place: str) -> End:
     """Return a number or an infinity. The infinities are only ever compared or negated."""
-    return float(word) if word in ("inf", "-inf") else Fraction(number(word, place))
+    return (
+        float(word)
+        if isinstance(word, str) and word in ("inf", "-inf")
+        else Fraction(number(word, place))
+    )
 
 
 def _integer(digits: str) -> int:

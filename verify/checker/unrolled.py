@@ -5,6 +5,7 @@ neither terminal, so each terminal is one place for all times. A static network 
 """
 
 from collections.abc import Collection
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from ...model import Affine, Network, ProofError, Rational, arc_text, printable, quoted
@@ -23,14 +24,18 @@ class Unrolled:
         self._size = size = len(network._names)
         self.place_count = size * self._times
         self.links: list[Link] = []
-        self._link_of: dict[tuple[int, int], int] = {}
+        self._departures: list[tuple[int, int]] = []
         for arc, (tail, head, by_time) in enumerate(network._table):
             for time, (transit, lower, lower_slope, upper, upper_slope) in enumerate(by_time):
                 if time + transit < self._times:
                     start = tail if tail <= SINK else tail + size * time
                     end = head if head <= SINK else head + size * (time + transit)
-                    self._link_of[arc, time] = len(self.links)
+                    self._departures.append((arc, time))
                     self.links.append((start, end, lower, lower_slope, upper, upper_slope))
+
+    @cached_property
+    def _link_of(self) -> dict[tuple[int, int], int]:
+        return {departure: link for link, departure in enumerate(self._departures)}
 
     def forced_net_outflow(self, inside: Collection[int], sign: int, place: str) -> Affine:
         """Return the least net flow out of a set of places (sign 1), or into it (sign -1)."""
@@ -54,7 +59,7 @@ class Unrolled:
             name, time = entry if timed else (entry, 0)
             node = self.network._numbers.get(name) if isinstance(name, str) else None
             if node is None:
-                raise ProofError(f"{place} has {quoted(name)}, which is not a node's name.")
+                raise ProofError(f"{place} has {quoted(name)}, which is not a node's name as text.")
             if timed != (self._dynamic and node > SINK):
                 raise ProofError(f"{place} must give {quoted(name)} {'no' if timed else 'a'} time.")
             if type(time) is not int or not 0 <= time < self._times:
@@ -79,13 +84,13 @@ class Unrolled:
                 for time, word in enumerate(listed(row, row_place, self._times)):
                     if (arc, time) in self._link_of:
                         words.append(word)
-                    elif word != "0":
+                    elif number(word, row_place):
                         raise ProofError(f'{row_place}[{time}] would arrive too late. Write "0".')
         distinct = dict.fromkeys(words) if set(map(type, words)) == {str} else words
         return words, {word: number(word, place) for word in distinct}
 
     def words(self, link: int) -> str:
-        arc, time = list(self._link_of)[link]
+        arc, time = self._departures[link]
         tail, head = (self.network._names[end % self._size] for end in self.links[link][:2])
         return arc_text(arc, tail, head, time if self._dynamic else None)
 
