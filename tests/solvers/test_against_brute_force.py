@@ -4,7 +4,7 @@ from collections import Counter
 from fractions import Fraction
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactflow
@@ -54,6 +54,7 @@ def test_the_flow_and_the_cut_at_any_lambda_have_the_optimal_value(family, data)
 def test_the_networks_drawn_often_bend_and_are_often_feasible_only_in_part(family):
     seen = Counter()
 
+    @settings(max_examples=300)
     @given(FAMILIES[family])
     def tally(network):
         expected = brute_force(network)

@@ -45,7 +45,9 @@ def read_claims(document: Any) -> tuple[str, Interval | None, list[Piece]]:
             raise ProofError(f"the pieces {left} and {right} do not cross at λ = {text(at)}.")
     if low < high and "value" in document:
         raise ProofError('"value" belongs only in an answer with one feasible λ.')
-    if low == high and (number(document.get("value"), "value"), 0) != pieces[0][2:]:
+    if low == high and (
+        pieces[0].slope or number(document.get("value"), "value") != pieces[0].intercept
+    ):
         raise ProofError('with one feasible λ, the slope must be 0 and "value" the intercept.')
     return status, (low, high), pieces
 
