@@ -20,6 +20,7 @@ from .model import (
     NotApplicableError,
     Piece,
     ProofError,
+    WorkLimitError,
 )
 from .solvers import solve
 from .verify.checker import check
@@ -29,5 +30,5 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Answer", "ExactflowError", "InputError", "Network", "NotApplicableError", "Piece",
-    "ProofError", "check", "crosscheck", "read", "solve", "write",
+    "ProofError", "WorkLimitError", "check", "crosscheck", "read", "solve", "write",
 ]  # fmt: skip

@@ -12,7 +12,7 @@ from ..solvers import check_name
 from ..verify import crosscheck as judges
 from .answers import show_curve, show_network
 from .exits import FAILED, NO_VERDICT
-from .inputs import json_option, label, load_network, network_options
+from .inputs import json_option, label, load_network, network_options, work_limit_option
 from .output import print_json, say, table
 from .progress import progress
 
@@ -29,6 +29,9 @@ from .progress import progress
     help="Run only this algorithm. Repeatable.",
 )
 @click.option(
+    "--all", "every", is_flag=True, help="Run every algorithm, not only auto and the five."
+)
+@click.option(
     "--samples",
     metavar="N",
     type=click.IntRange(min=0),
@@ -37,18 +40,21 @@ from .progress import progress
     help="The most values of λ at which to solve the LP; 0 skips it.",
 )
 @click.option("--seed", metavar="N", default=0, show_default=True, help="For the LP's samples.")
+@work_limit_option
 @json_option
 @network_options
 def crosscheck(
     paths: tuple[str, ...],
     cases: bool,
     algorithms: tuple[str, ...],
+    every: bool,
     samples: int,
     seed: int,
+    work_limit: int,
     as_json: bool,
     **reading: Any,
 ) -> None:
-    """Solve each network with every applicable algorithm, check each proof, and compare the curve
+    """Solve each network with auto and the five algorithms, check each proof, and compare the curve
     with a linear program whose results are confirmed in exact arithmetic.
 
     NETWORK is a file, - for standard input, or a name from `exactflow cases`.
@@ -60,7 +66,7 @@ def crosscheck(
     """
     if not paths and not cases:
         raise InputError("there is nothing to cross-check. Name a network, or give --cases.")
-    for name in algorithms:
+    for name in set(algorithms) - {"all"}:
         check_name(name)
     # All are read first, so that a bad file costs no waiting.
     networks = [(path, load_network(path, **reading)) for path in paths]
@@ -70,7 +76,12 @@ def crosscheck(
     for path, network in networks:
         with progress(label(path)) as step:
             report = judges.crosscheck(
-                network, algorithms=algorithms or None, samples=samples, seed=seed, progress=step
+                network,
+                algorithms="all" if every else algorithms or judges.DEFAULT_ALGORITHMS,
+                samples=samples,
+                seed=seed,
+                work_limit=work_limit,
+                progress=step,
             )
         reports.append((path, report))
         if not as_json:
@@ -90,7 +101,7 @@ def crosscheck(
     elif doubtful:
         say(f"No verdict on {', '.join(doubtful)}.", fg="yellow", bold=True)
     else:
-        who = "All algorithms that ran" + (" and the LP" if samples else "")
+        who = "All algorithms that gave an answer" + (" and the LP" if samples else "")
         say(f"{who} agree on {counted(len(reports), 'network')}.", fg="green", bold=True)
     sys.exit(FAILED if failed else NO_VERDICT if doubtful else 0)
 

@@ -9,12 +9,22 @@ import click
 from ..cases.locating import read
 from ..formats import READERS, Overrides, decode, parse_network, read_bytes
 from ..model import InputError, Interval, Network, printable, to_interval
+from ..solvers import DEFAULT_WORK_LIMIT
 from .output import note
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print one JSON document and nothing else."
+)
+
+work_limit_option = click.option(
+    "--work-limit",
+    metavar="N",
+    type=click.IntRange(min=0),
+    default=DEFAULT_WORK_LIMIT,
+    help="Stop a method whose time grows with the capacities after N edges.",
+    show_default=True,
 )
 
 

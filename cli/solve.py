@@ -11,7 +11,7 @@ from ..formats import format_json, write_text
 from ..model import Answer, InputError, Network, interval_text, printable, text, to_number
 from ..verify.checker import check
 from .answers import point_document, show_curve, show_levels, show_network, show_point
-from .inputs import json_option, label, load_network, network_options
+from .inputs import json_option, label, load_network, network_options, work_limit_option
 from .output import note, print_json, say
 from .progress import progress
 
@@ -26,6 +26,7 @@ from .progress import progress
     "--at", "points", metavar="X", multiple=True, help="Show the flow and cut at λ = X. Repeatable."
 )
 @click.option("--full", is_flag=True, help="Print every row of a long table.")
+@work_limit_option
 @json_option
 @network_options
 def solve(
@@ -34,6 +35,7 @@ def solve(
     output: str | None,
     points: tuple[str, ...],
     full: bool,
+    work_limit: int,
     as_json: bool,
     **reading: Any,
 ) -> None:
@@ -56,7 +58,7 @@ def solve(
         _check_output(path, output)
         step(f"solving with {algorithm}")
         try:
-            answer = solvers.solve(network, algorithm)
+            answer = solvers.solve(network, algorithm, work_limit=work_limit)
         except InputError as error:
             raise error.within(label(path)) from None
         step("checking the proof")

@@ -26,6 +26,10 @@ class NotApplicableError(InputError):
         self.cause = message if cause is None else cause
 
 
+class WorkLimitError(ExactflowError):
+    """A method whose time grows with the capacities was stopped before it had an answer."""
+
+
 class ProofError(ExactflowError):
     """An answer's proof does not establish what the answer claims."""
 

@@ -77,6 +77,5 @@ def shortest_paths(residual: Residual, source: int, sink: int) -> Iterator[list[
 
 def decrease(residual: Residual, source: int, sink: int) -> None:
     """Decrease the flow along shortest paths until no decreasing path is left."""
-    capacity = residual.capacity
     for path in shortest_paths(residual, source, sink):
-        residual.push(path, min(capacity[edge] for edge in path))
+        residual.saturate(path)

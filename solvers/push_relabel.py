@@ -6,19 +6,14 @@ Invariant: label[v] never exceeds v's distance to the target in the residual net
 label n cannot reach the target, and keeps its excess.
 """
 
-from .core.residual import UNLIMITED, Residual
+from .core.residual import Residual
 
 
 def saturate(residual: Residual, source: int, sink: int) -> None:
     """Send flow from source to sink until no path is left."""
-    capacity, edges = residual.capacity, residual.out[source]
-    amounts = [capacity[edge] for edge in edges]
-    if any(amount is UNLIMITED for amount in amounts):
-        # Some cut has finite edges only, so this is at least all that can arrive.
-        enough = sum(amount for amount in capacity if amount is not UNLIMITED)
-        amounts = [min(amount, enough) for amount in amounts]
+    edges = residual.out[source]
     excess = [0] * residual.node_count
-    for edge, amount in zip(edges, amounts, strict=True):
+    for edge, amount in zip(edges, residual.finite_amounts(edges), strict=True):
         residual.push([edge], amount)
         excess[residual.head[edge]] += amount
     for target, avoiding in ((sink, source), (source, sink)):

@@ -2,13 +2,26 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from ..model import Answer, InputError, Network, NotApplicableError, quoted, suggestion
 from . import auto, decreasing_path, dynamic_tree, partitioning, spm, time_expanded
+from .classic import (
+    bit_scaling,
+    capacity_scaling,
+    dinic,
+    edmonds_karp,
+    generic,
+    labeling,
+    layered,
+    preflow_pull,
+    reverse_max_flow,
+)
+from .classic.work import DEFAULT_WORK_LIMIT, Work
 from .core.expansion import Expansion
 from .core.proofs import answer_from
-from .core.residual import Method
+from .core.residual import Method, Residual
 from .core.search import solve_by_search
 
 _EVERY = "every network"
@@ -16,18 +29,28 @@ _GEORGESCU = "Georgescu and Ciurea"
 
 
 class Algorithm(NamedTuple):
-    run: Callable[[Expansion], Answer]
+    """`run` takes the network and the count of work, which only some methods keep."""
+
+    run: Callable[[Expansion, Work], Answer]
     method: str
     authors: str
     accepts: str = _EVERY
 
 
-def _searching(method: Method) -> Callable[[Expansion], Answer]:
-    return lambda expansion: answer_from(expansion, solve_by_search(expansion.static, method))
+def _searching(method: Method) -> Callable[[Expansion, Work], Answer]:
+    return lambda expansion, _: answer_from(expansion, solve_by_search(expansion.static, method))
+
+
+def _limited(
+    method: Callable[[Work, Residual, int, int], None],
+) -> Callable[[Expansion, Work], Answer]:
+    return lambda expansion, work: _searching(partial(method, work))(expansion, work)
 
 
 ALGORITHMS = {
-    "auto": Algorithm(auto.solve, "the fastest exact method here", ""),
+    "auto": Algorithm(
+        lambda expansion, _: auto.solve(expansion), "the fastest exact method here", ""
+    ),
     "decreasing-path": Algorithm(
         _searching(decreasing_path.decrease), "shortest decreasing paths", _GEORGESCU
     ),
@@ -35,17 +58,42 @@ ALGORITHMS = {
         _searching(dynamic_tree.decrease), "the same on link-cut trees", _GEORGESCU
     ),
     "partitioning": Algorithm(
-        lambda expansion: answer_from(expansion, partitioning.solve(expansion.static)),
+        lambda expansion, _: answer_from(expansion, partitioning.solve(expansion.static)),
         "shrinking subintervals of λ",
         "Parpalea and Ciurea",
     ),
     "time-expanded": Algorithm(
-        lambda expansion: answer_from(expansion, time_expanded.solve(expansion)),
+        lambda expansion, _: answer_from(expansion, time_expanded.solve(expansion)),
         "partitioning, reduced expansion",
         "Grigoraş",
     ),
-    "spm": Algorithm(spm.solve, "simultaneous balancing", "Zhang, Ward and Feng", "monotone"),
+    "spm": Algorithm(
+        lambda expansion, _: spm.solve(expansion),
+        "simultaneous balancing",
+        "Zhang, Ward and Feng",
+        "monotone",
+    ),
+    "generic": Algorithm(_limited(generic.decrease), "any decreasing path", ""),
+    "labeling": Algorithm(_limited(labeling.decrease), "label and scan", "Ford and Fulkerson"),
+    "bit-scaling": Algorithm(_limited(bit_scaling.decrease), "one bit at a time", "Gabow"),
+    "capacity-scaling": Algorithm(
+        _limited(capacity_scaling.decrease), "wide paths first", "Ahuja and Orlin"
+    ),
+    "edmonds-karp": Algorithm(
+        _searching(edmonds_karp.decrease), "breadth-first paths", "Edmonds and Karp"
+    ),
+    "dinic": Algorithm(_searching(dinic.decrease), "blocking flows in layered networks", "Dinic"),
+    "layered": Algorithm(
+        _searching(layered.decrease), "layers by distance labels", "Ahuja and Orlin"
+    ),
+    "preflow-pull": Algorithm(
+        _searching(preflow_pull.decrease), "deficits pulled to the source", ""
+    ),
+    "reverse-max-flow": Algorithm(
+        _searching(reverse_max_flow.decrease), "push-relabel from the sink", ""
+    ),
 }
+FIVE = ("decreasing-path", "dynamic-tree", "partitioning", "time-expanded", "spm")
 
 
 def check_name(algorithm: str) -> None:
@@ -56,10 +104,13 @@ def check_name(algorithm: str) -> None:
         )
 
 
-def solve(network: Network, algorithm: str = "auto") -> Answer:
+def solve(
+    network: Network, algorithm: str = "auto", *, work_limit: int = DEFAULT_WORK_LIMIT
+) -> Answer:
     """Return the optimal value for every λ, with a proof that `check` has yet to confirm.
 
     Raises `NotApplicableError`, which names the arc, if the algorithm cannot take this network.
+    A method whose time grows with the capacities raises `WorkLimitError` past `work_limit` edges.
 
     >>> network = Network("s", "t", objective="max", lambda_range=(0, 1))
     >>> for tail, head, upper in [("s", "a", "3λ"), ("a", "t", 1)]:
@@ -69,7 +120,7 @@ def solve(network: Network, algorithm: str = "auto") -> Answer:
     """
     check_name(algorithm)
     try:
-        answer = ALGORITHMS[algorithm].run(Expansion(network))
+        answer = ALGORITHMS[algorithm].run(Expansion(network), Work(work_limit))
     except NotApplicableError as error:
         raise NotApplicableError(
             f"{algorithm} does not apply: {error} Use auto, which takes {_EVERY}.", error.cause

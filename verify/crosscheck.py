@@ -13,18 +13,20 @@ from ..model import (
     Network,
     NotApplicableError,
     ProofError,
+    WorkLimitError,
     claims,
     counted,
     quoted,
     text,
 )
-from ..solvers import ALGORITHMS, check_name, solve
+from ..solvers import ALGORITHMS, DEFAULT_WORK_LIMIT, FIVE, check_name, solve
 from .checker import check
 from .lp import FlowProgram, Outcome, UnconfirmedError
 from .samples import landmarks, sample_points
 
 Verdict: TypeAlias = Literal["agrees", "disagrees", "not-applicable", "skipped", "inconclusive"]
 
+DEFAULT_ALGORITHMS = ("auto", *FIVE)
 DEFAULT_SAMPLES = 40
 
 
@@ -71,16 +73,19 @@ class _Run(NamedTuple):
 def crosscheck(
     network: Network,
     *,
-    algorithms: Iterable[str] | None = None,
+    algorithms: Iterable[str] | str = DEFAULT_ALGORITHMS,
     samples: int = DEFAULT_SAMPLES,
     seed: int = 0,
+    work_limit: int = DEFAULT_WORK_LIMIT,
     progress: Callable[[str], None] = lambda step: None,
 ) -> Crosscheck:
     """Run the algorithms, check each proof, and compare the curve with an LP at `samples` points.
 
-    A disagreement is a result, not an exception: look at `ok`. `progress` is told each step.
+    `algorithms` is names, or "all". A disagreement is a result, not an exception: look at `ok`.
+    `progress` is told each step.
     """
-    names = list(dict.fromkeys(ALGORITHMS if algorithms is None else algorithms))
+    asked = [algorithms] if isinstance(algorithms, str) else list(algorithms)
+    names = list(ALGORITHMS if "all" in asked else dict.fromkeys(asked))
     for name in names:
         check_name(name)
     if not isinstance(samples, int) or samples < 0:
@@ -88,7 +93,7 @@ def crosscheck(
     attempts = {}
     for name in names:
         progress(name)
-        attempts[name] = _attempt(network, name)
+        attempts[name] = _attempt(network, name, work_limit)
     runs = (attempt for attempt in attempts.values() if isinstance(attempt, _Run))
     proved = next((run for run in runs if run.objection is None), None)
     results = {
@@ -100,10 +105,10 @@ def crosscheck(
     return Crosscheck(results, proved.answer if proved else None)
 
 
-def _attempt(network: Network, name: str) -> _Run | Result:
+def _attempt(network: Network, name: str, work_limit: int) -> _Run | Result:
     started = perf_counter()
     try:
-        answer = solve(network, name)
+        answer = solve(network, name, work_limit=work_limit)
         try:
             check(network, answer)
         except ProofError as error:
@@ -111,6 +116,8 @@ def _attempt(network: Network, name: str) -> _Run | Result:
         return _Run(name, answer, None, _since(started))
     except NotApplicableError as error:
         return Result("not-applicable", error.cause, _since(started))
+    except WorkLimitError as error:
+        return Result("skipped", str(error), _since(started))
     except Exception as error:  # One algorithm's failure must not hide what the others say.
         return Result("inconclusive", f"it failed with {error!r}", _since(started))
 

@@ -49,6 +49,21 @@ class Residual:
             capacity[edge] -= amount
             capacity[edge ^ 1] += amount
 
+    def saturate(self, path: Sequence[int]) -> int:
+        """Push the path's residual capacity along it, and return that."""
+        amount = min(self.capacity[edge] for edge in path)
+        self.push(path, amount)
+        return amount
+
+    def finite_amounts(self, edges: Iterable[int]) -> list[int]:
+        """Return the edges' capacities, with none above what could pass between the terminals."""
+        amounts = [self.capacity[edge] for edge in edges]
+        if not any(amount is UNLIMITED for amount in amounts):
+            return amounts
+        # Some cut has finite edges only, so this is at least all that can pass.
+        enough = sum(amount for amount in self.capacity if amount is not UNLIMITED)
+        return [min(amount, enough) for amount in amounts]
+
     def reach(self, start: int, *, backward: bool = False) -> dict[int, int]:
         """Return the nodes that `start` reaches, or that reach it, in breadth-first order.
 

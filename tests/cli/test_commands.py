@@ -22,7 +22,9 @@ def rows(result):
 
 def sabotage(monkeypatch, name, change):
     honest = ALGORITHMS[name]
-    monkeypatch.setitem(ALGORITHMS, name, honest._replace(run=lambda e: change(honest.run(e))))
+    monkeypatch.setitem(
+        ALGORITHMS, name, honest._replace(run=lambda *given: change(honest.run(*given)))
+    )
 
 
 def one_too_high(answer):

@@ -8,13 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactflow
-from support import GENERAL, curve, proved
+from support import FIVE, GENERAL, curve, proved
 from support.brute import brute_force, cut_capacity, flow_value
 from support.strategies import FAMILIES
 
 
-def answers(network, family):
-    yield from (proved(network, algorithm) for algorithm in GENERAL)
+def answers(network, family, algorithms=GENERAL):
+    yield from (proved(network, algorithm) for algorithm in algorithms)
     try:
         yield proved(network, "spm")
     except exactflow.NotApplicableError:
@@ -44,7 +44,8 @@ def test_every_algorithm_proves_the_curve_that_brute_force_finds(family, data):
 @given(data=st.data())
 def test_the_flow_and_the_cut_at_any_lambda_have_the_optimal_value(family, data):
     network = data.draw(FAMILIES[family])
-    for answer in answers(network, family):
+    # The other methods give their flows and cuts through the same search as decreasing-path.
+    for answer in answers(network, family, ["auto", *FIVE[:-1]]):
         for lam in set(points_of(answer)):
             assert flow_value(network, answer.flow(lam), lam) == answer.value(lam)
             assert cut_capacity(network, answer.cut(lam), lam) == answer.value(lam)

@@ -13,7 +13,11 @@ ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "tests" / "examples"
 
 FIVE = ["decreasing-path", "dynamic-tree", "partitioning", "time-expanded", "spm"]
-GENERAL = ["auto", *FIVE[:-1]]
+OTHERS = [
+    "generic", "labeling", "bit-scaling", "capacity-scaling", "edmonds-karp", "dinic", "layered",
+    "preflow-pull", "reverse-max-flow",
+]  # fmt: skip
+GENERAL = ["auto", *FIVE[:-1], *OTHERS]
 
 
 def build(*arcs, objective="max", **settings):

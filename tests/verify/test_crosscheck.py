@@ -116,7 +116,9 @@ WRONG = {
 
 def install(monkeypatch, run, *names):
     for name in names:
-        monkeypatch.setitem(ALGORITHMS, name, ALGORITHMS[name]._replace(run=run))
+        monkeypatch.setitem(
+            ALGORITHMS, name, ALGORITHMS[name]._replace(run=lambda expansion, _: run(expansion))
+        )
 
 
 def verdicts(report):
