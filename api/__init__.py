@@ -20,9 +20,11 @@ from .model import (
     NotApplicableError,
     Piece,
     ProofError,
+    ReplayError,
     WorkLimitError,
 )
 from .solvers import solve
+from .solvers.tracing import trace
 from .verify.checker import check
 from .verify.crosscheck import crosscheck
 
@@ -30,5 +32,6 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Answer", "ExactflowError", "InputError", "Network", "NotApplicableError", "Piece",
-    "ProofError", "WorkLimitError", "check", "crosscheck", "read", "solve", "write",
+    "ProofError", "ReplayError", "WorkLimitError", "check", "crosscheck", "read", "solve", "trace",
+    "write",
 ]  # fmt: skip

@@ -10,7 +10,7 @@ from ..model import InputError, ProofError, counted, summary
 from ..verify import checker
 from .exits import FAILED
 from .inputs import json_option, label, load_network, network_options, read_text
-from .output import print_json, say
+from .output import note, print_json, say
 from .progress import progress
 
 
@@ -38,6 +38,9 @@ def check(path: str, answer_path: str, as_json: bool, **reading: Any) -> None:
             document = parse_answer(read_text(answer_path))
         except InputError as error:
             raise error.within(label(answer_path)) from None
+        if "trace" in document:
+            del document["trace"]
+            note(f"{label(answer_path)}: note: the trace is a record, and is not checked.")
         step("checking the proof")
         try:
             checker.check(network, document)

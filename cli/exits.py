@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from ..model import InputError, ProofError, WorkLimitError
+from ..model import InputError, ProofError, ReplayError, WorkLimitError
 
 FAILED, BAD_INPUT, NO_VERDICT = 1, 2, 3
 
@@ -39,6 +39,8 @@ def _guarded(command: Callable[[], Any]) -> Any:
         code, message = BAD_INPUT, str(error)
     except ProofError as error:
         code, message = FAILED, f"Proof rejected: {error}"
+    except ReplayError as error:
+        code, message = FAILED, f"Replay failed: {error}"
     except WorkLimitError as error:
         code, message = NO_VERDICT, f"The algorithm stopped with no answer: {error}"
     except BrokenPipeError:

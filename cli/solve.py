@@ -9,11 +9,13 @@ import click
 from .. import solvers
 from ..formats import format_json, write_text
 from ..model import Answer, InputError, Network, interval_text, printable, text, to_number
+from ..solvers import tracing
 from ..verify.checker import check
 from .answers import point_document, show_curve, show_levels, show_network, show_point
 from .inputs import json_option, label, load_network, network_options, work_limit_option
 from .output import note, print_json, say
 from .progress import progress
+from .traces import listed, show_trace
 
 
 @click.command(short_help="Solve a network for every λ, and check the proof.")
@@ -25,6 +27,15 @@ from .progress import progress
 @click.option(
     "--at", "points", metavar="X", multiple=True, help="Show the flow and cut at λ = X. Repeatable."
 )
+@click.option("--trace", is_flag=True, help="Show each step of one of the five algorithms.")
+@click.option("--start", metavar="FLOW", help="Trace from this flow, arc by arc, as in 4,8,1.")
+@click.option(
+    "--path",
+    "paths",
+    metavar="NODES",
+    multiple=True,
+    help="Replay this path, as in s,a,t. Repeatable.",
+)
 @click.option("--full", is_flag=True, help="Print every row of a long table.")
 @work_limit_option
 @json_option
@@ -34,6 +45,9 @@ def solve(
     algorithm: str,
     output: str | None,
     points: tuple[str, ...],
+    trace: bool,
+    start: str | None,
+    paths: tuple[str, ...],
     full: bool,
     work_limit: int,
     as_json: bool,
@@ -47,6 +61,7 @@ def solve(
     Examples:
       exactflow solve grigoras-figure-5-1 --at 1/2
       exactflow solve roads.json --algorithm dynamic-tree -o answer.json
+      exactflow solve parpalea-ciurea-reconstructed --trace --start 4,8,1,5,7
     """
     solvers.check_name(algorithm)
     if output == "-":
@@ -58,7 +73,13 @@ def solve(
         _check_output(path, output)
         step(f"solving with {algorithm}")
         try:
-            answer = solvers.solve(network, algorithm, work_limit=work_limit)
+            if trace or paths or start is not None:
+                flow = None if start is None else listed("--start", start)
+                replay = [listed("--path", nodes) for nodes in paths]
+                run = tracing.trace(network, algorithm, start=flow, paths=replay)
+                algorithm, answer, steps = run.algorithm, run.answer, run.steps
+            else:
+                answer, steps = solvers.solve(network, algorithm, work_limit=work_limit), None
         except InputError as error:
             raise error.within(label(path)) from None
         step("checking the proof")
@@ -71,9 +92,12 @@ def solve(
     if output is not None:
         write_text(output, format_json(document) + "\n")
     if as_json:
-        print_json(document)
+        traced = {} if steps is None else {"trace": {"algorithm": algorithm, "steps": steps}}
+        print_json(document | traced)
     else:
         show_network(label(path), network)
+        if steps is not None:
+            show_trace(algorithm, steps)
         show_curve(network, answer, full=full)
         show_levels(network, answer, document["proof"].get("direction", ""), full=full)
         for at, point in zip(optimal, document.get("at", []), strict=True):

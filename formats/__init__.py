@@ -8,13 +8,13 @@ from ..model import Answer, InputError, Network, quoted
 from .answer_json import parse_answer
 from .dimacs import DIMACS, PBFS, PSEUDOFLOW
 from .files import decode, read_bytes, write_text
-from .json_text import format_json
+from .json_text import format_json, parse_json
 from .network_json import network_document, read_json
 from .overrides import Overrides
 
 __all__ = [
     "READERS", "Overrides", "decode", "format_json", "network_document", "parse_answer",
-    "parse_network", "read_bytes", "write", "write_text",
+    "parse_json", "parse_network", "read_bytes", "write", "write_text",
 ]  # fmt: skip
 
 READERS: dict[str, Callable[[str, Overrides], Network]] = {

@@ -30,6 +30,10 @@ class WorkLimitError(ExactflowError):
     """A method whose time grows with the capacities was stopped before it had an answer."""
 
 
+class ReplayError(ExactflowError):
+    """A starting flow or a path that the user gave is not legal where it stands."""
+
+
 class ProofError(ExactflowError):
     """An answer's proof does not establish what the answer claims."""
 

@@ -19,7 +19,7 @@ class DistanceLabels:
         self._residual, self._source = residual, source
         self.label = residual.distances_to(sink)
         self._scanned = [0] * residual.node_count
-        self._population = [0] * (residual.node_count + 1)
+        self._population = [0] * (2 * residual.node_count + 1)
         for label in self.label:
             self._population[label] += 1
 
@@ -42,23 +42,30 @@ class DistanceLabels:
         """Raise the label of a node that the source reaches and that has no admissible edge."""
         residual, label = self._residual, self.label
         head, capacity, far = residual.head, residual.capacity, residual.node_count
-        nearest = far - 1
+        nearest = beyond = 2 * far
         for edge in residual.out[node]:
             if label[head[edge]] < nearest and capacity[edge]:
                 nearest = label[head[edge]]
-        old, label[node] = label[node], nearest + 1
+        old, label[node] = label[node], far if nearest == beyond else nearest + 1
         self._scanned[node] = 0
         self._population[old] -= 1
-        self._population[nearest + 1] += 1
+        self._population[label[node]] += 1
         if not self._population[old]:
-            # Every path would have to pass this label. The paper goes on relabelling up to n,
-            # which takes O(nm) more steps and changes no flow.
-            label[self._source] = far
+            self._close_gap()
+
+    def _close_gap(self) -> None:
+        """Stop, since every path would have to pass a label that no node has.
+
+        The paper goes on relabelling up to n, which takes O(nm) more steps and changes no flow.
+        """
+        self.label[self._source] = self._residual.node_count
 
 
-def shortest_paths(residual: Residual, source: int, sink: int) -> Iterator[list[int]]:
+def shortest_paths(
+    residual: Residual, source: int, sink: int, labels: DistanceLabels | None = None
+) -> Iterator[list[int]]:
     """Yield shortest paths until none is left. The caller saturates an edge of each in turn."""
-    labels = DistanceLabels(residual, source, sink)
+    labels = labels or DistanceLabels(residual, source, sink)
     path: list[int] = []
     node = source
     while labels.path_may_exist():

@@ -14,14 +14,16 @@ from .link_cut import Forest
 
 def decrease(residual: Residual, source: int, sink: int) -> None:
     """Decrease the flow along shortest paths until no decreasing path is left."""
-    _TreeSearch(residual, source, sink).run()
+    labels, forest = DistanceLabels(residual, source, sink), Forest(residual.node_count)
+    TreeSearch(residual, source, sink, labels, forest).run()
 
 
-class _TreeSearch:
-    def __init__(self, residual: Residual, source: int, sink: int) -> None:
+class TreeSearch:
+    def __init__(
+        self, residual: Residual, source: int, sink: int, labels: DistanceLabels, forest: Forest
+    ) -> None:
         self._residual, self._source, self._sink = residual, source, sink
-        self._labels = DistanceLabels(residual, source, sink)
-        self._forest = Forest(residual.node_count)
+        self._labels, self._forest = labels, forest
         self._tree_edge: dict[int, int] = {}
 
     def run(self) -> None:
@@ -32,7 +34,10 @@ class _TreeSearch:
             node = self._retreat(node) if edge is None else self._advance(node, edge)
             if node == self._sink:
                 node = self._decrease()
-        # Not in the paper, which ends with flow still held in the forest.
+        self._write_back()
+
+    def _write_back(self) -> None:
+        """The paper updates the residual network after each path, which costs the path's length."""
         for node in list(self._tree_edge):
             self._delete(node)
 

@@ -9,32 +9,39 @@ exactly when (α, β) ≠ (0, 0), and the cut that is left at the end is optimal
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 
 from ..model import End
-from .core.residual import UNLIMITED, interleave
+from .core.feasibility import PhaseOne, feasible_flow
+from .core.residual import UNLIMITED, Residual, interleave
 from .core.solution import Segment, Solution, solve_in_phases
 from .core.static import Flow, StaticNetwork, slack, weights
 from .decreasing_path import decrease, shortest_paths
 
 
 def solve(network: StaticNetwork) -> Solution:
-    return solve_in_phases(network, decrease, lambda flows: _partition(network, flows))
+    return partition(network, partial(feasible_flow, network, decrease), partial(Sweep, network))
 
 
-def _partition(network: StaticNetwork, spanning: list[Flow]) -> Iterator[Segment]:
-    """Sweep to the right from the first finite λ, and first to the left if there is no low end."""
-    if spanning[0].at == -math.inf:
-        leftward = list(_Sweep(network, spanning[1], spanning[0]).segments())
-        yield from (s._replace(start=s.end, end=s.start) for s in reversed(leftward))
-        spanning = spanning[1:]
-        if len(spanning) == 1:
-            return
-    yield from _Sweep(network, spanning[0], spanning[-1]).segments()
+def partition(
+    network: StaticNetwork, phase_one: PhaseOne, sweep: "Callable[[Flow, Flow], Sweep]"
+) -> Solution:
+    def segments(spanning: list[Flow]) -> Iterator[Segment]:
+        """Sweep to the right from the first finite λ, but first to the left if that has no end."""
+        if spanning[0].at == -math.inf:
+            leftward = list(sweep(spanning[1], spanning[0]).segments())
+            yield from (s._replace(start=s.end, end=s.start) for s in reversed(leftward))
+            spanning = spanning[1:]
+            if len(spanning) == 1:
+                return
+        yield from sweep(spanning[0], spanning[-1]).segments()
+
+    return solve_in_phases(network, phase_one, segments)
 
 
-class _Sweep:
+class Sweep:
     """The partition from one feasible flow's λ to another's, by the distance t from the first.
 
     The paper starts every subinterval from one flow that is feasible for all λ. There may be none,
@@ -85,24 +92,31 @@ class _Sweep:
         is_open = [int(bool(a or b)) for a, b in zip(alpha, beta, strict=True)]
         residual = network.residual(is_open[0::2], is_open[1::2])
         width: End = math.inf if isinstance(self._length, float) else self._length - start
-        for path in shortest_paths(residual, *network.decreasing):
-            # Slope only breaks ties. The least slope overall, which Grigoraş's version takes, may
-            # belong to an edge that is not the bottleneck.
-            least, least_slope = min((alpha[edge], beta[edge]) for edge in path)
+        for path in self._paths(residual):
+            width = self._decrease(path, alpha, beta, width)
             for edge in path:
-                alpha[edge] -= least
-                if alpha[edge] is not UNLIMITED:
-                    beta[edge] -= least_slope
-                    if beta[edge] < 0:
-                        width = min(width, Fraction(alpha[edge], -beta[edge]))
-                alpha[edge ^ 1] += least
-                beta[edge ^ 1] += least_slope
                 residual.capacity[edge] = int(bool(alpha[edge] or beta[edge]))
                 residual.capacity[edge ^ 1] = 1
         cut = network.source_side(residual)
         first, last = (self._flow(start, step, alpha, beta) for step in (Fraction(0), width))
         end = width if isinstance(width, float) else start + width
         return Segment(first, last, network.capacity(cut), cut), end
+
+    def _paths(self, residual: Residual) -> Iterator[list[int]]:
+        return shortest_paths(residual, *self._network.decreasing)
+
+    def _decrease(self, path: list[int], alpha: list[int], beta: list[int], width: End) -> End:
+        """Take the path's capacity off it. Return the width on which its bottleneck stays one."""
+        least, least_slope = bottleneck(path, alpha, beta)
+        for edge in path:
+            alpha[edge] -= least
+            if alpha[edge] is not UNLIMITED:
+                beta[edge] -= least_slope
+                if beta[edge] < 0:
+                    width = min(width, Fraction(alpha[edge], -beta[edge]))
+            alpha[edge ^ 1] += least
+            beta[edge ^ 1] += least_slope
+        return width
 
     def _flow(self, start: Fraction, step: End, alpha: Sequence[int], beta: Sequence[int]) -> Flow:
         """Return the flow at t = start + step: each lower bound plus what can still be removed."""
@@ -118,3 +132,12 @@ class _Sweep:
         common = math.gcd(denominator, *amounts)
         at = self._origin + self._heading * (start + step) if w else self._heading * math.inf
         return Flow(at, [amount // common for amount in amounts], denominator // common)
+
+
+def bottleneck(path: list[int], alpha: list[int], beta: list[int]) -> tuple[int, int]:
+    """Return the residual capacity that is least just past the subinterval's start.
+
+    Slope only breaks ties. The least slope overall, which Grigoraş's version takes, may belong to
+    an edge that is not the bottleneck.
+    """
+    return min((alpha[edge], beta[edge]) for edge in path)

@@ -118,11 +118,18 @@ def solve(
     >>> solve(network).breakpoints
     [Fraction(1, 3)]
     """
+    return run_as(
+        algorithm, network, lambda: ALGORITHMS[algorithm].run(Expansion(network), Work(work_limit))
+    )
+
+
+def run_as(algorithm: str, network: Network, run: Callable[[], Answer]) -> Answer:
+    """Do what every way of running an algorithm needs before and after."""
     check_name(algorithm)
     try:
-        answer = ALGORITHMS[algorithm].run(Expansion(network), Work(work_limit))
+        answer = run()
     except NotApplicableError as error:
         raise NotApplicableError(
             f"{algorithm} does not apply: {error} Use auto, which takes {_EVERY}.", error.cause
         ) from None
-    return replace(answer, _symbol=network._symbol)
+    return answer if network._symbol is None else replace(answer, _symbol=network._symbol)

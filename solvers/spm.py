@@ -26,13 +26,13 @@ from .monotone.chain import solve_monotone
 from .monotone.derived import Derived
 
 # These three decide only how much is left to the finish, never the result.
-GRID = 2**24
+GRID = 720720 * 2**5  # About 2²⁴, and a multiple of every number up to 16.
 QUIET_ROUNDS = 8
 MAX_ROUNDS = 100
 
 
 def solve(expansion: Expansion) -> Answer:
-    return solve_monotone(expansion, lambda derived: finish(balance(derived)))
+    return solve_monotone(expansion, lambda derived: finish(balance(Balancing(derived))))
 
 
 class Balancing:
@@ -46,6 +46,7 @@ class Balancing:
         )
         # e(w, 0) less the net outflow, so that the level is -surplus / (slope·grid).
         self._surplus = [constant * grid for constant in derived.constant]
+        self._varies = [bool(slope) for slope in derived.slope]
 
     @property
     def flow(self) -> list[int]:
@@ -60,33 +61,34 @@ class Balancing:
 
     def round(self) -> bool:
         """Let each node push to the higher nodes next to it. Return whether any flow moved."""
-        slope, surplus, moved = self.derived.slope, self._surplus, False
+        moved = False
         for node in self.derived.nodes:
-            if slope[node]:
+            if self._varies[node]:
                 moved |= self._push_from(node)
             else:
-                while surplus[node] > 0 and self._push_from(node):
+                while self._surplus[node] > 0 and self._push_from(node):
                     moved = True
         return moved
 
     def _push_from(self, low: int) -> bool:
         """The paper's operation, on each simple residue path from this node."""
-        residual, surplus, moved = self._residual, self._surplus, False
-        found = {low: -1}
+        found, moved = {low: -1}, False
         for high in self._path_ends(low, found):
-            amount = self._equalising_amount(low, high)
-            if amount <= 0:
-                continue
-            path = residual.path_to(high, found)
-            amount = min(amount, *(residual.capacity[edge] for edge in path))
-            if amount:
-                residual.push(path, amount)
-                surplus[low] -= amount
-                surplus[high] += amount
-                moved = True
-            if not self.derived.slope[low] and not surplus[low]:
-                break
+            wanted = self._equalising_amount(low, high)
+            if wanted > 0:
+                moved |= self._send(self._residual.path_to(high, found), wanted) > 0
+                if not self._varies[low] and not self._surplus[low]:
+                    break
         return moved
+
+    def _send(self, path: list[int], wanted: int) -> int:
+        """Push as much of the amount as the path holds, and return how much that was."""
+        residual = self._residual
+        amount = min(wanted, *(residual.capacity[edge] for edge in path))
+        residual.push(path, amount)
+        self._surplus[residual.head[path[0] ^ 1]] -= amount
+        self._surplus[residual.head[path[-1]]] += amount
+        return amount
 
     def _path_ends(self, start: int, found: dict[int, int]) -> Iterator[int]:
         """Yield the nodes that could take flow, searching on through those that could not."""
@@ -96,9 +98,9 @@ class Balancing:
                 other = residual.head[edge]
                 if residual.capacity[edge] and other not in found:
                     found[other] = edge
-                    if self.derived.slope[other] or self._surplus[other] < 0:
+                    if self._varies[other] or self._surplus[other] < 0:
                         yield other
-                    if not self.derived.slope[other]:
+                    if not self._varies[other]:
                         queue.append(other)
 
     def _equalising_amount(self, low: int, high: int) -> int:
@@ -111,9 +113,8 @@ class Balancing:
         )
 
 
-def balance(derived: Derived) -> Balancing:
+def balance(balancing: Balancing) -> Balancing:
     """Push until nothing moves, or until the same arcs have stayed full and empty for a while."""
-    balancing = Balancing(derived)
     pattern, quiet = balancing.open_edges(), 0
     for _ in range(MAX_ROUNDS):
         if quiet == QUIET_ROUNDS or not balancing.round():

@@ -23,7 +23,7 @@ from .core.static import SINK, SOURCE, Flow, StaticNetwork, weights
 
 @dataclass
 class Expanded:
-    """The paper's expanded network. `copies` maps each terminal's copies to that terminal."""
+    """The paper's expanded network. `copies` maps a terminal's copies, by time, to it."""
 
     network: StaticNetwork
     copies: dict[int, int]
@@ -48,24 +48,23 @@ class Reduced:
 def solve(expansion: Expansion) -> Solution:
     expanded = expand(expansion)
     reduced = reduce(super_expand(expanded), expanded.copies)
-    return _Lift(expansion.static, reduced).solution(partitioning.solve(reduced.network))
+    return Lift(expansion.static, reduced).solution(partitioning.solve(reduced.network))
 
 
 def expand(expansion: Expansion) -> Expanded:
     """Give each terminal a node for each time, where the plain expansion has one for all."""
-    plain = expansion.static
-    numbers: dict[tuple[int, int], int] = {}
+    plain, times = expansion.static, 1 + (expansion.horizon or 0)
 
-    def at_times(nodes: Iterable[int], times: Iterable[int]) -> list[int]:
+    def at_times(nodes: Iterable[int], moments: Iterable[int]) -> list[int]:
         return [
-            node if node > SINK else numbers.setdefault((node, t), plain.node_count + len(numbers))
-            for node, t in zip(nodes, times, strict=True)
+            node if node > SINK else plain.node_count + node * times + time
+            for node, time in zip(nodes, moments, strict=True)
         ]
 
     tails = at_times(plain.tails, expansion.departures)
     heads = at_times(plain.heads, expansion.arrivals)
-    network = replace(plain, node_count=plain.node_count + len(numbers), tails=tails, heads=heads)
-    return Expanded(network, {copy: terminal for (terminal, _), copy in sorted(numbers.items())})
+    network = replace(plain, node_count=plain.node_count + 2 * times, tails=tails, heads=heads)
+    return Expanded(network, {plain.node_count + i: i // times for i in range(2 * times)})
 
 
 def super_expand(expanded: Expanded) -> StaticNetwork:
@@ -151,7 +150,7 @@ def _negative_somewhere(network: StaticNetwork, constant: int, slope: int) -> bo
     return constant * w + slope * x < 0
 
 
-class _Lift:
+class Lift:
     """From the reduced network back to the plain expansion, whose arcs are (arc, time) pairs.
 
     A dropped arc carries 0. A dropped node joins the side of a cut on which its arcs add nothing.

@@ -20,8 +20,10 @@ T = TypeVar("T")
 class Expansion:
     """A snapshot: arcs added to the network later do not show here."""
 
-    def __init__(self, network: Network) -> None:
-        self._names = network.nodes
+    def __init__(self, network: Network, finer: int = 1) -> None:
+        """Scale to integers, and make 1/finer a whole number too."""
+        self.names = network.nodes
+        self.horizon = network.horizon
         self._dynamic = network.horizon is not None
         self._times = 1 + (network.horizon or 0)
         self._arc_count = network.arc_count
@@ -29,7 +31,7 @@ class Expansion:
         self._places, columns = _unrolled(network) if self._dynamic else _as_it_is(network)
         self.arcs, self.departures, self.arrivals, tails, heads, *bounds = columns
         # Every flow and bound of the static network is the user's times this.
-        self.scale = math.lcm(*[x.denominator for x in set().union(*bounds) if x])
+        self.scale = math.lcm(finer, *[x.denominator for x in set().union(*bounds) if x])
         if self.scale > 1:
             bounds = [[x and int(x * self.scale) for x in column] for column in bounds]
         bounds[2] = [UNLIMITED if bound is None else bound for bound in bounds[2]]
@@ -60,7 +62,7 @@ class Expansion:
         nodes = frozenset(map(self.user_node, source_side))
         if not self._dynamic:
             return nodes
-        return nodes | {(self._names[SOURCE], time) for time in range(self._times)}
+        return nodes | {(self.names[SOURCE], time) for time in range(self._times)}
 
     def proof_nodes(self, nodes: Iterable[int]) -> list[Any]:
         """Return nodes as a proof lists them: by name, or [name, time] for inner dynamic ones."""
@@ -73,6 +75,11 @@ class Expansion:
         when = {"time": self.departures[arc]} if self._dynamic else {}
         return {"arc": self.arcs[arc], **when}
 
+    def short_name(self, node: int) -> str:
+        """Return a node as a trace writes it: its name, or name@time."""
+        name, time = self._timed(node)
+        return str(name) if time is None else f"{name}@{time}"
+
     def node_words(self, node: int) -> str:
         name, time = self._timed(node)
         return printable(name) + ("" if time is None else f" at time {time}")
@@ -83,7 +90,7 @@ class Expansion:
 
     def _place(self, node: int) -> tuple[Hashable, int]:
         number, time = divmod(self._places[node], self._times)
-        return self._names[number], time
+        return self.names[number], time
 
     def _timed(self, node: int) -> tuple[Hashable, int | None]:
         name, time = self._place(node)

@@ -6,9 +6,10 @@ an end, and move it to where the obstacle found there gives way.
 """
 
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import TypeAlias
 
 from ...model import Affine, End, Interval
 from .residual import UNLIMITED, Method, route, split_by_sign
@@ -77,7 +78,11 @@ def where_bounds_meet(network: StaticNetwork) -> Region:
     return region
 
 
-def feasible_region(network: StaticNetwork, method: Method) -> tuple[Region, list[Flow]]:
+# A feasible flow at a λ, or an obstacle to one.
+PhaseOne: TypeAlias = Callable[[End], Flow | Obstacle]
+
+
+def feasible_region(network: StaticNetwork, phase_one: PhaseOne) -> tuple[Region, list[Flow]]:
     """Return the feasible region and flows that span it, from left to right.
 
     The flows are at its two ends, or its one point, and also at 0 if both ends are infinite.
@@ -93,7 +98,7 @@ def feasible_region(network: StaticNetwork, method: Method) -> tuple[Region, lis
             at = region.high
         # Once the low end has a flow, only the high end can move, and never past a flow.
         if not flows or flows[-1].at != at:
-            found = feasible_flow(network, at, method)
+            found = phase_one(at)
             if isinstance(found, Obstacle):
                 region.exclude(network, found)
                 continue
@@ -103,7 +108,7 @@ def feasible_region(network: StaticNetwork, method: Method) -> tuple[Region, lis
     return region, []
 
 
-def feasible_flow(network: StaticNetwork, at: End, method: Method) -> Flow | Obstacle:
+def feasible_flow(network: StaticNetwork, method: Method, at: End) -> Flow | Obstacle:
     """Return a feasible flow at a λ where no bounds cross, or the worst obstacle to one."""
     w, x = weights(at)
     lower, upper = network.bounds(w, x)

@@ -6,29 +6,40 @@ value there is on both lines, that is the only breakpoint between. If not, there
 both halves are searched. K pieces cost at most 2K + 1 runs of the method after the ends.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from ...model import Affine
-from .feasibility import feasible_flow
+from .feasibility import PhaseOne, feasible_flow
 from .residual import Method
 from .solution import Segment, Solution, solve_in_phases
 from .static import Flow, StaticNetwork, flow_in, slack, weights
 
 
-class _Optimum(NamedTuple):
+class Optimum(NamedTuple):
     flow: Flow
     line: Affine
     cut: Collection[int]
 
 
 def solve_by_search(network: StaticNetwork, method: Method) -> Solution:
-    return solve_in_phases(network, method, lambda flows: _search(network, method, flows))
+    return search(
+        network, partial(feasible_flow, network, method), partial(optimum_from, network, method)
+    )
 
 
-def _search(network: StaticNetwork, method: Method, spanning: list[Flow]) -> Iterator[Segment]:
-    left, *ahead = (_optimise(network, method, flow) for flow in spanning)
+def search(
+    network: StaticNetwork, phase_one: PhaseOne, optimise: Callable[[Flow], Optimum]
+) -> Solution:
+    return solve_in_phases(network, phase_one, partial(_segments, phase_one, optimise))
+
+
+def _segments(
+    phase_one: PhaseOne, optimise: Callable[[Flow], Optimum], spanning: list[Flow]
+) -> Iterator[Segment]:
+    left, *ahead = map(optimise, spanning)
     if not ahead:
         yield Segment(left.flow, left.flow, left.line, left.cut)
     ahead.reverse()  # A stack with the nearest on top, in place of recursion.
@@ -39,9 +50,9 @@ def _search(network: StaticNetwork, method: Method, spanning: list[Flow]) -> Ite
             rise = Fraction(right.line.constant - left.line.constant)
             crossing = rise / (left.line.slope - right.line.slope)
             if left.flow.at < crossing < right.flow.at:
-                start = feasible_flow(network, crossing, method)
+                start = phase_one(crossing)
                 assert isinstance(start, Flow), "feasible flows interpolate"
-                ahead.append(_optimise(network, method, start))
+                ahead.append(optimise(start))
                 continue
             covering = right if crossing == left.flow.at else left
         elif isinstance(left.flow.at, float):
@@ -50,9 +61,9 @@ def _search(network: StaticNetwork, method: Method, spanning: list[Flow]) -> Ite
         left = ahead.pop()
 
 
-def _optimise(network: StaticNetwork, method: Method, start: Flow) -> _Optimum:
+def optimum_from(network: StaticNetwork, method: Method, start: Flow) -> Optimum:
     lower, upper = network.bounds(*weights(start.at))
     residual = network.residual(*slack(start.amounts, lower, upper))
     method(residual, *network.decreasing)
     cut = network.source_side(residual)
-    return _Optimum(start._replace(amounts=flow_in(residual, lower)), network.capacity(cut), cut)
+    return Optimum(start._replace(amounts=flow_in(residual, lower)), network.capacity(cut), cut)

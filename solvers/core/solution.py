@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from ...model import Affine, Interval
-from .feasibility import Obstacle, feasible_region, unlimited_path
-from .residual import Method
+from .feasibility import Obstacle, PhaseOne, feasible_region, unlimited_path
 from .static import Flow, StaticNetwork
 
 
@@ -35,8 +34,8 @@ class Solution:
 PhaseTwo: TypeAlias = Callable[[list[Flow]], Iterable[Segment]]
 
 
-def solve_in_phases(network: StaticNetwork, method: Method, phase_two: PhaseTwo) -> Solution:
-    region, flows = feasible_region(network, method)
+def solve_in_phases(network: StaticNetwork, phase_one: PhaseOne, phase_two: PhaseTwo) -> Solution:
+    region, flows = feasible_region(network, phase_one)
     if region.interval is None:
         return Solution(None, region.obstacles)
     if path := unlimited_path(network):

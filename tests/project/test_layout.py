@@ -64,7 +64,8 @@ def test_the_checker_uses_only_the_standard_library():
 def test_the_public_names_are_deliberate():
     assert set(exactflow.__all__) == {
         "Answer", "ExactflowError", "InputError", "Network", "NotApplicableError", "Piece",
-        "ProofError", "WorkLimitError", "check", "crosscheck", "read", "solve", "write",
+        "ProofError", "ReplayError", "WorkLimitError", "check", "crosscheck", "read", "solve",
+        "trace", "write",
     }  # fmt: skip
 
 

@@ -1,0 +1,154 @@
+"""Traces of `partitioning` and `time-expanded`: the networks built, and the table of paths."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+from itertools import count
+from typing import Any
+
+from ...model import Affine, Answer, End, text
+from .. import time_expanded
+from ..core.feasibility import PhaseOne
+from ..core.proofs import answer_from
+from ..core.residual import UNLIMITED, Residual
+from ..core.solution import Segment, Solution
+from ..core.static import SINK, SOURCE, Flow, StaticNetwork
+from ..decreasing_path import decrease
+from ..partitioning import Sweep, bottleneck, partition
+from .recorder import Recorder
+
+
+def solve_plain(recorder: Recorder) -> Answer:
+    return answer_from(recorder.expansion, _partition(recorder, recorder.phase_one(decrease)))
+
+
+def solve_reduced(recorder: Recorder) -> Answer:
+    expansion, plain = recorder.expansion, recorder.network
+    expanded = time_expanded.expand(expansion)
+    whole = time_expanded.super_expand(expanded)
+    reduced = time_expanded.reduce(whole, expanded.copies)
+
+    def at_times(name: object) -> list[str]:
+        horizon = expansion.horizon
+        return [str(name)] if horizon is None else [f"{name}@{t}" for t in range(horizon + 1)]
+
+    source, sink, *inner = recorder.names
+    names = [f"{source}*", f"{sink}*", *inner, *at_times(source), *at_times(sink)]
+    # The solver leaves out places that no arc touches. The paper's networks have them.
+    every = [place for node in expansion.names for place in at_times(node)]
+    kept = [names[node] for node in reduced.nodes]
+    recorder.add(
+        "network", stage="expanded", nodes=every, arcs=_arcs(recorder, expanded.network, names)
+    )
+    recorder.add(
+        "network",
+        stage="super-expanded",
+        nodes=names[:2] + every,
+        arcs=_arcs(recorder, whole, names),
+    )
+    recorder.add(
+        "network", stage="reduced", nodes=kept, arcs=_arcs(recorder, reduced.network, kept)
+    )
+
+    for path in recorder.wanted:
+        if path and path[0] != names[SOURCE] and path[-1] != names[SINK]:
+            path[:] = [names[SOURCE], *path, names[SINK]]
+    recorder.network, recorder.names = reduced.network, kept
+    first_phase = recorder.phase_one(decrease)
+
+    def from_given_start(at: End) -> Flow:
+        flow = first_phase(at)
+        assert isinstance(flow, Flow)
+        amounts = _with_super_arcs(whole, list(flow.amounts))
+        return flow._replace(amounts=[amounts[arc] for arc in reduced.arcs])
+
+    found = _partition(recorder, first_phase if recorder.start is None else from_given_start)
+    return answer_from(expansion, time_expanded.Lift(plain, reduced).solution(found))
+
+
+def _arcs(recorder: Recorder, network: StaticNetwork, names: list[str]) -> list[dict[str, str]]:
+    def bound(constant: int, slope: int) -> str:
+        if constant is UNLIMITED:
+            return "inf"
+        return str(recorder.expansion.unscaled(Affine(constant, slope)))
+
+    return [
+        {
+            "from": names[tail],
+            "to": names[head],
+            "lower": bound(network.lower[arc], network.lower_slope[arc]),
+            "upper": bound(network.upper[arc], network.upper_slope[arc]),
+        }
+        for arc, (tail, head) in enumerate(zip(network.tails, network.heads, strict=True))
+    ]
+
+
+def _with_super_arcs(whole: StaticNetwork, amounts: list[int]) -> list[int]:
+    """Extend a flow by what each copy of a terminal needs from its super node, or gives to it."""
+    outflow = [0] * whole.node_count
+    for tail, head, amount in zip(whole.tails, whole.heads, amounts, strict=False):
+        outflow[tail] += amount
+        outflow[head] -= amount
+    added = list(zip(whole.tails, whole.heads, strict=True))[len(amounts) :]
+    return amounts + [
+        max(0, outflow[head] if head > SINK else -outflow[tail]) for tail, head in added
+    ]
+
+
+def _partition(recorder: Recorder, phase_one: PhaseOne) -> Solution:
+    sweep = partial(_Sweep, recorder, count())
+    return partition(recorder.network, lambda at: recorder.started(at, phase_one(at)), sweep)
+
+
+class _Sweep(Sweep):
+    def __init__(self, recorder: Recorder, numbers: Iterator[int], first: Flow, last: Flow) -> None:
+        super().__init__(recorder.network, first, last)
+        self._recorder, self._numbers = recorder, numbers
+        self._start, self._k = Fraction(0), 0
+        self._row: dict[str, Any] = {}
+
+    def _subinterval(self, start: Fraction) -> tuple[Segment, End]:
+        self._start, self._k = start, next(self._numbers)
+        segment, end = super()._subinterval(start)
+        self._recorder.add(
+            "subinterval",
+            k=self._k,
+            lambda_k=text(segment.start.at),
+            lambda_next=text(segment.end.at),
+            value=str(self._recorder.expansion.unscaled(segment.line)),
+        )
+        return segment, end
+
+    def _paths(self, residual: Residual) -> Iterator[list[int]]:
+        recorder, (source, sink) = self._recorder, self._network.decreasing
+
+        def noted(path: list[int], shortest: bool) -> list[int]:
+            nodes = recorder.from_source(recorder.nodes_on(residual, path))
+            self._row = {"path": nodes, "shortest": shortest}
+            return path
+
+        # A longer path is as sound here. It only gives up the bound on the time.
+        while recorder.wanted and sink in residual.reach(source):
+            path = recorder.wanted_path(residual)
+            recorder.wanted.popleft()
+            yield noted(path, len(path) == residual.distances_to(sink)[source])
+        for path in super()._paths(residual):
+            yield noted(path, True)
+
+    def _decrease(self, path: list[int], alpha: list[int], beta: list[int], width: End) -> End:
+        unit = self._unit * self._start.denominator * self._recorder.expansion.scale
+        at_start, per_step = (Fraction(x, unit) for x in bottleneck(path, alpha, beta))
+        width = super()._decrease(path, alpha, beta, width)
+        origin, slope = self._origin + self._heading * self._start, self._heading * per_step
+        end = self._heading * width
+        self._recorder.add(
+            "path",
+            k=self._k,
+            lambda_k=text(origin),
+            **self._row,
+            capacity=str(Affine(at_start - slope * origin, slope)),
+            alpha=text(at_start),
+            beta=text(slope),
+            lambda_next=text(end if isinstance(end, float) else origin + end),
+        )
+        return width
