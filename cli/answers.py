@@ -23,18 +23,21 @@ def show_curve(network: Network, answer: Answer, *, full: bool) -> None:
     elif answer.status == "unbounded":
         say(f"{flow}{_for(network, answer.feasible)}: unbounded.")
     elif answer.feasible[0] == answer.feasible[1]:
-        say(f"{flow}{_for(network, answer.feasible)}: {text(answer.value())}")
+        say(f"{flow}{_for(network, answer.feasible)}: {_with_decimal(answer.value())}")
     else:
         count = len(answer.breakpoints)
         joints = counted(count, "breakpoint") if count else "no breakpoint"
         if 0 < count <= 6:
-            joints += f": {', '.join(map(text, answer.breakpoints))}"
+            joints += f": {', '.join(map(_with_decimal, answer.breakpoints))}"
         say(f"{flow}{_for(network, answer.feasible)}, with {joints}")
         rows = []
         for piece in answer.pieces:
             ends = (_value(answer, end) for end in piece[:2])
-            rows.append((text(piece.start), text(piece.end), str(piece), *ends))
+            rows.append((*map(_with_decimal, piece[:2]), str(piece), *ends))
         table(("λ from", "to", "value", "at the start", "at the end"), rows, full=full)
+        if answer.cut_changes != answer.breakpoints:
+            changes = _names([*map(_with_decimal, answer.cut_changes)], full)
+            say(f"The cut changes at λ = {changes}." if changes else "The cut does not change.")
     for reason in answer.reasons:
         say(reason)
 
@@ -49,7 +52,7 @@ def show_levels(network: Network, answer: Answer, direction: str, *, full: bool)
     growing = direction == "growing"
     rows = []
     for level, nodes in by_level.items():
-        when = f"for λ {'>' if growing else '<'} {text(level)}"
+        when = f"for λ {'>' if growing else '<'} {_with_decimal(level)}"
         if isinstance(level, float):
             when = "always" if (level < 0) == growing else "never"
         rows.append((when, _names(_nodes(network, nodes), full)))
@@ -109,7 +112,18 @@ def _for(network: Network, interval: tuple[End, End]) -> str:
 
 
 def _value(answer: Answer, at: End) -> str:
-    return "" if isinstance(at, float) else text(answer.value(at))
+    if isinstance(at, float):
+        return ""
+    value: Any = answer.value(at)
+    return text(value) if _is_plain(value) else f"≈ {value.evalf(7)}"
+
+
+def _with_decimal(number: Any) -> str:
+    return text(number) if _is_plain(number) else f"{number} ≈ {number.evalf(7)}"
+
+
+def _is_plain(number: Any) -> bool:
+    return isinstance(number, Fraction | float) or number.is_Rational
 
 
 def _nodes(network: Network, nodes: Iterable[Any]) -> list[str]:

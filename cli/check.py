@@ -9,7 +9,7 @@ from ..formats import parse_answer
 from ..model import InputError, ProofError, counted, summary
 from ..verify import checker
 from .exits import FAILED
-from .inputs import json_option, label, load_network, network_options, read_text
+from .inputs import errors_within, json_option, label, load_network, network_options, read_text
 from .output import note, print_json, say
 from .progress import progress
 
@@ -34,10 +34,8 @@ def check(path: str, answer_path: str, as_json: bool, **reading: Any) -> None:
     with progress(label(path)) as step:
         step("reading")
         network = load_network(path, **reading)
-        try:
+        with errors_within(answer_path):
             document = parse_answer(read_text(answer_path))
-        except InputError as error:
-            raise error.within(label(answer_path)) from None
         if "trace" in document:
             del document["trace"]
             note(f"{label(answer_path)}: note: the trace is a record, and is not checked.")

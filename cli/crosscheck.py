@@ -12,7 +12,14 @@ from ..solvers import check_name
 from ..verify import crosscheck as judges
 from .answers import show_curve, show_network
 from .exits import FAILED, NO_VERDICT
-from .inputs import json_option, label, load_network, network_options, work_limit_option
+from .inputs import (
+    errors_within,
+    json_option,
+    label,
+    load_network,
+    network_options,
+    work_limit_option,
+)
 from .output import print_json, say, table
 from .progress import progress
 
@@ -74,7 +81,7 @@ def crosscheck(
         networks += [(name, read(file, **reading)) for name, file in bundled().items()]
     reports = []
     for path, network in networks:
-        with progress(label(path)) as step:
+        with progress(label(path)) as step, errors_within(path):
             report = judges.crosscheck(
                 network,
                 algorithms="all" if every else algorithms or judges.DEFAULT_ALGORITHMS,

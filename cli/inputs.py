@@ -1,7 +1,8 @@
 """The options that every command with a network shares, and the reading that they steer."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import click
@@ -71,6 +72,15 @@ def label(argument: str) -> str:
     return "standard input" if argument == "-" else printable(argument)
 
 
+@contextmanager
+def errors_within(argument: str) -> Iterator[None]:
+    """Put the file's name in front of any complaint about its content."""
+    try:
+        yield
+    except InputError as error:
+        raise error.within(label(argument)) from None
+
+
 def read_text(argument: str) -> str:
     return decode(sys.stdin.buffer.read() if argument == "-" else read_bytes(argument))
 
@@ -79,10 +89,8 @@ def load_network(argument: str, *, format: str | None, **overrides: Any) -> Netw
     if argument != "-":
         network = read(argument, format=format, **overrides)
     else:
-        try:
+        with errors_within(argument):
             network = parse_network(read_text(argument), format, Overrides(**overrides))
-        except InputError as error:
-            raise error.within(label(argument)) from None
     table = network._table
     for number, role in enumerate(("source", "sink")):
         if number not in table.tails and number not in table.heads:

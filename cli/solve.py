@@ -8,11 +8,18 @@ import click
 
 from .. import solvers
 from ..formats import format_json, write_text
-from ..model import Answer, InputError, Network, interval_text, printable, text, to_number
+from ..model import Answer, InputError, Network, exact, interval_text, printable, text, to_number
 from ..solvers import tracing
 from ..verify.checker import check
 from .answers import point_document, show_curve, show_levels, show_network, show_point
-from .inputs import json_option, label, load_network, network_options, work_limit_option
+from .inputs import (
+    errors_within,
+    json_option,
+    label,
+    load_network,
+    network_options,
+    work_limit_option,
+)
 from .output import note, print_json, say
 from .progress import progress
 from .traces import listed, show_trace
@@ -72,7 +79,7 @@ def solve(
         wanted = [_lambda_in_range(network, point) for point in points]
         _check_output(path, output)
         step(f"solving with {algorithm}")
-        try:
+        with errors_within(path):
             if trace or paths or start is not None:
                 flow = None if start is None else listed("--start", start)
                 replay = [listed("--path", nodes) for nodes in paths]
@@ -80,8 +87,6 @@ def solve(
                 algorithm, answer, steps = run.algorithm, run.answer, run.steps
             else:
                 answer, steps = solvers.solve(network, algorithm, work_limit=work_limit), None
-        except InputError as error:
-            raise error.within(label(path)) from None
         step("checking the proof")
         document = answer.to_dict()
         optimal = [at for at in wanted if _has_optimum(answer, at)]
@@ -140,7 +145,9 @@ def _check_output(path: str, output: str | None) -> None:
 
 
 def _has_optimum(answer: Answer, at: Fraction) -> bool:
-    return bool(answer.pieces) and answer.pieces[0].start <= at <= answer.pieces[-1].end
+    return bool(answer.pieces) and exact(answer.pieces[0].start) <= at <= exact(
+        answer.pieces[-1].end
+    )
 
 
 def _scope(network: Network) -> str:

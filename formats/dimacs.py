@@ -6,17 +6,15 @@ from typing import Any
 from ..model import (
     Affine,
     InputError,
-    Interval,
     Network,
     Rational,
     counted,
-    interval_text,
+    infinite_sign,
     quoted,
     text,
     to_count,
     to_interval,
     to_number,
-    to_upper,
 )
 from .overrides import Overrides
 
@@ -45,7 +43,7 @@ class _Reader:
         self._stated: dict[str, Any] = {"objective": "max"}
         self._nodes: range | None = None
         self._arc_count = 0
-        self._clamped_on: Interval | None = None
+        self._clamped = False
         self._tails: list[str] = []
         self._heads: list[str] = []
         self._capacities: list[Rational | None] = []
@@ -87,9 +85,7 @@ class _Reader:
             self._stated["lambda_range"] = to_interval((fields["LOW"], fields["HIGH"]))
             if fields["CLAMP"] not in ("0", "1"):
                 raise InputError(f"the last field is {quoted(fields['CLAMP'])}. Write 0 or 1.")
-            if fields["CLAMP"] == "1":
-                given = self._overrides.lambda_range
-                self._clamped_on = to_interval(given or self._stated["lambda_range"])
+            self._clamped = fields["CLAMP"] == "1"
 
     def _terminal(self, words: list[str]) -> None:
         if len(words) != 3 or words[2] not in ("s", "t"):
@@ -102,30 +98,11 @@ class _Reader:
     def _arc(self, words: list[str]) -> None:
         fields = _fields(words, self._arc_fields)
         slope = to_number(fields["SLOPE"]) if "SLOPE" in fields else 0
-        capacity = to_upper(fields["CAPACITY"])
-        if capacity is not None:
-            constant = to_number(fields["CAPACITY"]) if capacity.slope else capacity.constant
-            capacity = self._clamp(Affine(constant, slope))
+        capacity = None if infinite_sign(fields["CAPACITY"]) > 0 else to_number(fields["CAPACITY"])
         self._tails.append(self._node(fields["FROM"]))
         self._heads.append(self._node(fields["TO"]))
-        self._capacities.append(None if capacity is None else capacity.constant)
-        self._slopes.append(0 if capacity is None else capacity.slope)
-
-    def _clamp(self, capacity: Affine) -> Affine:
-        """Return max(0, capacity) in a clamped file, so long as that is affine on the range."""
-        if self._clamped_on is None:
-            return capacity
-        low, high = self._clamped_on
-        root = capacity.at(0) / -capacity.slope if capacity.slope else None
-        if root is None:
-            return Affine(max(0, capacity.constant))
-        if low < root < high:
-            raise InputError(
-                f"the capacity max(0, {capacity}) bends at λ = {text(root)}, inside the range "
-                f"{interval_text(self._clamped_on)}, and bounds must be affine. "
-                f"Solve each side of {text(root)} with --lambda LO:HI."
-            )
-        return capacity if (root <= low) == (capacity.slope > 0) else Affine(0)
+        self._capacities.append(capacity)
+        self._slopes.append(0 if capacity is None else slope)
 
     def _node(self, word: str) -> str:
         if word not in self._names:
@@ -152,12 +129,21 @@ class _Reader:
             if role not in self._stated and getattr(self._overrides, role) is None:
                 raise InputError(f'there is no {role}. Add a line "n ID {mark}", or give --{role}.')
         network = self._overrides.empty_network(self._stated)
-        zeros = [0] * found
-        network._extend(
-            self._tails, self._heads, zeros, zeros, zeros, self._capacities, self._slopes
-        )
+        columns = self._tails, self._heads, self._capacities, self._slopes
+        if self._clamped:
+            for tail, head, constant, slope in zip(*columns, strict=True):
+                network.add_arc(tail, head, upper=_at_least_zero(constant, slope))
+        else:
+            zeros = [0] * found
+            network._extend(*columns[:2], zeros, zeros, zeros, *columns[2:])
         self._overrides.check_terminals(network, set(self._names.values()))
         return network
+
+
+def _at_least_zero(constant: Rational | None, slope: Rational) -> Rational | str:
+    if constant is None:
+        return "inf"
+    return f"max(0, {Affine(constant, slope)})" if slope else max(0, constant)
 
 
 def _fields(words: list[str], shape: list[str]) -> dict[str, str]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..model import Affine, InputError, Network, quoted, suggestion, text
+from ..model import InputError, Network, quoted, suggestion, text, upper_bound
 from .json_text import parse_json
 from .overrides import Overrides
 
@@ -131,4 +131,4 @@ def network_document(network: Network) -> dict[str, Any]:
 
 
 def _bound(constant: Any, slope: Any) -> str:
-    return "inf" if constant is None else str(Affine(constant, slope)).replace("λ", "lambda")
+    return str(upper_bound(constant, slope) or "inf").replace("λ", "lambda")

@@ -2,7 +2,8 @@
 
 from .affine import Affine
 from .answer import ANSWER_FORMAT, Answer, Piece, Proof, Status, claims
-from .coercion import to_affine, to_count, to_interval, to_number, to_upper
+from .bounds import Bound
+from .coercion import infinite_sign, to_affine, to_bound, to_count, to_interval, to_number, to_upper
 from .errors import (
     ExactflowError,
     InputError,
@@ -14,7 +15,11 @@ from .errors import (
     quoted,
     suggestion,
 )
-from .network import Arc, Network, Objective, arc_text, counted, summary
+from .expression import parse_bound
+from .network import Arc, Network, Objective, arc_text, counted, summary, upper_bound
+from .nonlinear.algebraic import exact
+from .nonlinear.curve import Curve
+from .nonlinear.polynomials import polynomial_text
 from .numbers import End, Interval, Rational, from_digits, interval_text, ratio_text, text
 
 __all__ = [
@@ -22,6 +27,8 @@ __all__ = [
     "Affine",
     "Answer",
     "Arc",
+    "Bound",
+    "Curve",
     "End",
     "ExactflowError",
     "InputError",
@@ -39,8 +46,12 @@ __all__ = [
     "arc_text",
     "claims",
     "counted",
+    "exact",
     "from_digits",
+    "infinite_sign",
     "interval_text",
+    "parse_bound",
+    "polynomial_text",
     "printable",
     "quoted",
     "ratio_text",
@@ -48,8 +59,10 @@ __all__ = [
     "summary",
     "text",
     "to_affine",
+    "to_bound",
     "to_count",
     "to_interval",
     "to_number",
     "to_upper",
-]  # fmt: skip
+    "upper_bound",
+]

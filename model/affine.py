@@ -3,7 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from .numbers import Rational, text
+from .nonlinear.polynomials import polynomial_text
+from .numbers import Rational
 
 
 class Affine(NamedTuple):
@@ -16,13 +17,4 @@ class Affine(NamedTuple):
         return Fraction(self.constant + self.slope * lam if self.slope else self.constant)
 
     def __str__(self) -> str:
-        """Write the function as a person would, in a form that the parser reads back."""
-        if not self.slope:
-            return text(self.constant)
-        size = max(self.slope, -self.slope)
-        term = "λ" if size.numerator == 1 else f"{text(size.numerator)}λ"
-        if size.denominator != 1:
-            term += f"/{text(size.denominator)}"
-        if not self.constant:
-            return term if self.slope > 0 else f"-{term}"
-        return f"{text(self.constant)} {'+' if self.slope > 0 else '-'} {term}"
+        return polynomial_text(self)

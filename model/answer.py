@@ -5,15 +5,15 @@ from bisect import bisect_left
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from operator import attrgetter
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias, cast
 
-from .affine import Affine
 from .coercion import to_number
 from .errors import InputError
 from .network import counted
+from .nonlinear.algebraic import Point, exact, public
+from .nonlinear.polynomials import evaluate, polynomial_text
 from .numbers import End, Interval, interval_text, text
-from .symbolic import piecewise
+from .symbolic import is_sympy, piecewise, polynomial_at
 
 ANSWER_FORMAT = "exactflow-answer/1"
 
@@ -21,15 +21,24 @@ Status: TypeAlias = Literal["optimal", "unbounded", "infeasible"]
 
 
 class Piece(NamedTuple):
-    """The value is intercept + slope·λ for start ≤ λ ≤ end."""
+    """The value is intercept + slope·λ for start ≤ λ ≤ end.
+
+    Only polynomial capacities give `higher`, the coefficients of λ², λ³ and so on, and irrational
+    ends, which are sympy numbers.
+    """
 
     start: End
     end: End
     intercept: Fraction
     slope: Fraction
+    higher: tuple[Fraction, ...] = ()
+
+    @property
+    def coefficients(self) -> tuple[Fraction, ...]:
+        return self.intercept, self.slope, *self.higher
 
     def __str__(self) -> str:
-        return str(Affine(self.intercept, self.slope))
+        return polynomial_text(self.coefficients)
 
 
 class Proof(ABC):
@@ -53,6 +62,10 @@ class Proof(ABC):
     def levels(self) -> dict[Hashable, End] | None:
         return None
 
+    def cut_changes(self) -> list[Any] | None:
+        """Return where the cut changes, if that is a claim of its own and not the breakpoints."""
+        return None
+
 
 @dataclass(frozen=True, repr=False)
 class Answer:
@@ -70,8 +83,14 @@ class Answer:
 
     @property
     def breakpoints(self) -> list[Fraction]:
-        """The values of λ at which the slope changes."""
-        return [Fraction(piece.end) for piece in self.pieces[:-1]]
+        """The values of λ at which the value's formula changes. An irrational one is sympy's."""
+        return [cast(Fraction, piece.end) for piece in self.pieces[:-1]]
+
+    @property
+    def cut_changes(self) -> list[Fraction]:
+        """The values of λ at which the proof's cut changes: with affine bounds, the breakpoints."""
+        changes = self._proof.cut_changes()
+        return self.breakpoints if changes is None else changes
 
     @property
     def reasons(self) -> tuple[str, ...]:
@@ -84,21 +103,26 @@ class Answer:
         return self._proof.levels()
 
     def value(self, lam: object = None) -> Fraction:
-        """Return the optimal value at λ, which may be left out if only one λ is feasible."""
+        """Return the optimal value at λ, which may be left out if only one λ is feasible.
+
+        At an irrational breakpoint it is a sympy number.
+        """
         at = self._optimal_at(lam)
-        piece = self.pieces[bisect_left(self.pieces, at, key=attrgetter("end"))]
-        return piece.intercept + piece.slope * at
+        piece = self.pieces[bisect_left(self.pieces, at, key=lambda piece: exact(piece.end))]
+        if isinstance(at, Fraction):
+            return evaluate(piece.coefficients, at)
+        return cast(Fraction, polynomial_at(piece.coefficients, public(at)))
 
     def flow(self, lam: object = None) -> list[Any]:
         """Return an optimal flow at λ: `flow[arc]`, or `flow[arc][time]` in a dynamic network."""
-        return self._proof.flow(self._optimal_at(lam))
+        return self._proof.flow(self._rational_at(lam))
 
     def cut(self, lam: object = None) -> frozenset[Hashable]:
         """Return the source side of a cut whose capacity is the value at λ.
 
         In a dynamic network its members are (node, time) pairs.
         """
-        return self._proof.cut(self._optimal_at(lam))
+        return self._proof.cut(self._rational_at(lam))
 
     def to_sympy(self, symbol: Any = None) -> Any:
         """Return the value as a sympy `Piecewise`, undefined outside `feasible`.
@@ -106,7 +130,8 @@ class Answer:
         Its variable is `symbol`, else the one in the network's bounds, else `Symbol("lambda")`.
         """
         self._optimal_interval()
-        return piecewise(self.pieces, self._symbol if symbol is None else symbol)
+        pieces = ((piece.start, piece.end, piece.coefficients) for piece in self.pieces)
+        return piecewise(pieces, self._symbol if symbol is None else symbol)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the content of the answer file."""
@@ -126,17 +151,25 @@ class Answer:
             raise InputError(f"the problem is {self.status}, so it has no optimum. See .reasons.")
         return self.feasible
 
-    def _optimal_at(self, lam: object) -> Fraction:
+    def _optimal_at(self, lam: Any) -> Point:
         low, high = interval = self._optimal_interval()
         if lam is None:
             if low != high:
                 raise InputError(f"no λ was given. Give one in {interval_text(interval)}.")
-            return Fraction(low)
-        at = Fraction(to_number(lam))
-        if not low <= at <= high:
+            return exact(low)
+        irrational = is_sympy(lam) and lam.is_number and not lam.is_Number
+        at = exact(lam) if irrational else Fraction(to_number(lam))
+        if not exact(low) <= at <= exact(high):
+            where = text(public(at))
             raise InputError(
-                f"there is no flow at λ = {text(at)}. Give a λ in {interval_text(interval)}."
+                f"there is no flow at λ = {where}. Give a λ in {interval_text(interval)}."
             )
+        return at
+
+    def _rational_at(self, lam: object) -> Fraction:
+        at = self._optimal_at(lam)
+        if not isinstance(at, Fraction):
+            raise InputError("flows and cuts are given only at a rational λ. Give one close by.")
         return at
 
 
@@ -147,10 +180,17 @@ def claims(answer: Answer) -> dict[str, Any]:
         document["feasible"] = [text(end) for end in answer.feasible]
     if answer.pieces:
         document["breakpoints"] = [text(point) for point in answer.breakpoints]
-        document["pieces"] = [
-            dict(zip(("from", "to", "intercept", "slope"), map(text, piece), strict=True))
-            for piece in answer.pieces
-        ]
-        if answer.pieces[0].start == answer.pieces[-1].end:
-            document["value"] = text(answer.pieces[0].intercept)
+        if (changes := answer._proof.cut_changes()) is not None:
+            document["cut_changes"] = [text(point) for point in changes]
+        document["pieces"] = [_piece_document(piece) for piece in answer.pieces]
+        first = answer.pieces[0]
+        if first.start == answer.pieces[-1].end and not first.slope and not first.higher:
+            document["value"] = text(first.intercept)
     return document
+
+
+def _piece_document(piece: Piece) -> dict[str, Any]:
+    ends = {"from": text(piece.start), "to": text(piece.end)}
+    if piece.higher:  # With no intercept and slope, so that no reader takes it for a line.
+        return {**ends, "coefficients": [text(c) for c in piece.coefficients]}
+    return {**ends, "intercept": text(piece.intercept), "slope": text(piece.slope)}

@@ -7,6 +7,8 @@ from typing import Any, TypeAlias
 from .numbers import Rational
 
 # One arc at one time: transit, lower, lower slope, upper (None for infinity), upper slope.
+# In a nonlinear network an upper bound may be a `Curve`, with the slope 0. It takes the number's
+# own place, so that code for affine bounds fails on it and can never overlook it.
 Terms: TypeAlias = tuple[int, Rational, Rational, Rational | None, Rational]
 
 

@@ -8,10 +8,12 @@ from decimal import Decimal
 from fractions import Fraction
 
 from .affine import Affine
+from .bounds import Bound
 from .errors import InputError, quoted
-from .expression import parse_affine
+from .expression import parse_bound
+from .nonlinear.curve import Curve
 from .numbers import End, Interval, Rational, from_decimal, simplest, text
-from .symbolic import affine_from_sympy, is_sympy
+from .symbolic import bound_from_sympy, is_sympy
 
 _INFINITY = re.compile(r"\s*([+\-−]?)(?:inf|infinity|oo|∞)\s*", re.IGNORECASE)
 
@@ -27,18 +29,29 @@ def infinite_sign(value: object) -> int:
 
 
 def to_affine(value: object) -> Affine:
+    bound = to_bound(value)
+    if not isinstance(bound, Affine):
+        raise InputError(
+            f"{quoted(value)} is not affine. Write a + b*lambda: only an upper bound may be more."
+        )
+    return bound
+
+
+def to_bound(value: object) -> Bound:
     """Return a finite bound. A float means the decimal that it prints as."""
     if type(value) is int:
         return Affine(value)
+    if isinstance(value, Affine | Curve):
+        return value
     if infinite_sign(value):
         raise InputError(
             f"{quoted(value)} is not finite. Write a finite number: only an upper bound "
             'may be "inf", and only the ends of the range of λ "-inf" or "inf".'
         )
     if isinstance(value, str):
-        return parse_affine(value)
+        return parse_bound(value)
     if is_sympy(value):
-        return affine_from_sympy(value)
+        return bound_from_sympy(value)
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return Affine(simplest(Fraction(int(value.numerator), int(value.denominator))))
     if isinstance(value, Decimal | numbers.Real) and not isinstance(value, bool):
@@ -46,16 +59,16 @@ def to_affine(value: object) -> Affine:
     raise InputError(f'expected a number, not {quoted(value)}. Write one such as 12.5 or "25/2".')
 
 
-def to_upper(value: object) -> Affine | None:
+def to_upper(value: object) -> Bound | None:
     """Return an upper bound, with `None` for infinity."""
-    return None if type(value) is not int and infinite_sign(value) > 0 else to_affine(value)
+    return None if type(value) is not int and infinite_sign(value) > 0 else to_bound(value)
 
 
 def to_number(value: object) -> Rational:
-    constant, slope = to_affine(value)
-    if slope:
+    bound = to_bound(value)
+    if not isinstance(bound, Affine) or bound.slope:
         raise InputError(f"{quoted(value)} depends on λ. Write a plain number here.")
-    return constant
+    return bound.constant
 
 
 def to_count(value: object) -> int:

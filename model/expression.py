@@ -1,104 +1,130 @@
 """The parser for bounds as people write them. User text never reaches `eval` or `sympify`.
 
 sum     = product (("+" | "-") product)*
-product = factor (("*" | "/") factor | factor that starts with λ or "(")*
-factor  = ("+" | "-")* (number | λ | "(" sum ")")
+product = factor (("*" | "/") factor | factor that starts with λ, "(", "min" or "max")*
+factor  = ("+" | "-")* atom (("^" | "**") digits)?
+atom    = number | λ | "(" sum ")" | ("min" | "max") "(" sum ("," sum)+ ")"
 """
 
 import re
+from dataclasses import replace
 from fractions import Fraction
+from functools import reduce
 
 from .affine import Affine
+from .bounds import Bound, greatest, least, negated, power, product, simplified, total
 from .errors import InputError, quoted
-from .numbers import from_decimal, from_digits, simplest
+from .nonlinear.curve import MAX_DEGREE, Curve
+from .numbers import from_decimal, from_digits
 
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|[A-Za-z_]+|\*\*|\S")
-_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "𝜆": "λ"})
+_TYPOGRAPHY = str.maketrans(
+    {"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "𝜆": "λ", "²": "^2 ", "³": "^3 "}
+)
 # 0.1(6) is how some write 1/6, and 2·5 how some write 2.5. Neither may pass as a product.
 _AMBIGUOUS = re.compile(r"\.[0-9]*\([0-9]+\)|[0-9]·[0-9]")
+_SPELLINGS = {"lambda": "λ", "min": "min", "max": "max", "**": "^"}
 _MAX_DEPTH = 50
 _END = ""
 
 _GENERAL_REMEDY = "Write a number such as 12.5 or 25/2, or a bound such as 3 - 2*lambda."
-_AFFINE_REMEDY = "A bound must have the form a + b*lambda."
+CLASS_REMEDY = (
+    f"A bound is built from polynomials in λ up to degree {MAX_DEGREE}, "
+    "and the min and max of linear ones."
+)
 
 
-def parse_affine(written: str) -> Affine:
-    """Return the affine function that the text means, or raise `InputError`."""
+def parse_bound(written: str) -> Bound:
+    """Return the function that the text means, or raise `InputError`."""
     if len(written) < 19 and written.isascii() and written.isdigit():
         return Affine(int(written))
-    return _Parser(written).whole()
+    try:
+        bound = _Parser(written).whole()
+    except InputError as error:
+        cause = str(error) if str(error).endswith(".") else f"{error}. {CLASS_REMEDY}"
+        raise InputError(f"cannot read {quoted(written)}: {cause}") from None
+    if isinstance(bound, Curve):
+        return replace(bound, written=re.sub("(?i)lambda", "λ", " ".join(written.split())))
+    return bound
 
 
 class _Parser:
     def __init__(self, written: str) -> None:
-        self._written = written
+        if _AMBIGUOUS.search(written):
+            raise InputError("it may be a decimal or a product. Write a fraction, or use *.")
         tokens = _TOKEN.findall(written.translate(_TYPOGRAPHY))
-        self._ahead = [_END, *("λ" if t.lower() == "lambda" else t for t in reversed(tokens))]
+        if not tokens:
+            raise InputError(f"it is empty. {_GENERAL_REMEDY}")
+        self._ahead = [_END, *(_SPELLINGS.get(token.lower(), token) for token in reversed(tokens))]
 
-    def whole(self) -> Affine:
-        if _AMBIGUOUS.search(self._written):
-            raise self._error("it may be a decimal or a product", "Write a fraction, or use *.")
-        constant, slope = self._sum(0)
-        if self._ahead[-1] != _END:
-            raise self._unexpected(self._ahead[-1])
-        return Affine(simplest(constant), simplest(slope))
+    def whole(self) -> Bound:
+        bound = self._sum(0)
+        self._expect(_END)
+        return simplified(bound)
 
-    def _sum(self, depth: int) -> Affine:
-        total = self._product(depth)
+    def _sum(self, depth: int) -> Bound:
+        if depth > _MAX_DEPTH:
+            raise InputError(f"brackets nest more than {_MAX_DEPTH} deep")
+        terms = [self._product(depth)]
         while self._ahead[-1] in ("+", "-"):
-            term = self._product(depth)  # The sign is read as part of the first factor.
-            total = Affine(total.constant + term.constant, total.slope + term.slope)
-        return total
+            terms.append(self._product(depth))  # The sign is read as part of the first factor.
+        return total(terms)
 
-    def _product(self, depth: int) -> Affine:
+    def _product(self, depth: int) -> Bound:
         left = self._factor(depth)
-        while self._ahead[-1] in ("*", "/", "λ", "("):
+        while self._ahead[-1] in ("*", "/", "λ", "(", "min", "max"):
             operator = self._ahead.pop() if self._ahead[-1] in ("*", "/") else "*"
             right = self._factor(depth)
-            if operator == "/":
-                right = self._reciprocal(right)
-            if left.slope and right.slope:
-                raise self._error("it multiplies λ by λ", _AFFINE_REMEDY)
-            slope = left.constant * right.slope + left.slope * right.constant
-            left = Affine(left.constant * right.constant, slope)
+            left = product(left, _reciprocal(right) if operator == "/" else right)
         return left
 
-    def _reciprocal(self, divisor: Affine) -> Affine:
-        if divisor.slope:
-            raise self._error("it divides by λ", _AFFINE_REMEDY)
-        if not divisor.constant:
-            raise self._error("it divides by zero", 'Write "inf" for no upper bound.')
-        return Affine(1 / Fraction(divisor.constant))
-
-    def _factor(self, depth: int) -> Affine:
-        sign = 1
+    def _factor(self, depth: int) -> Bound:
+        negative = False
         while (token := self._ahead.pop()) in ("+", "-"):
-            sign = -sign if token == "-" else sign
+            negative ^= token == "-"
+        bound = self._atom(token, depth)
+        if self._ahead[-1] == "^":
+            self._ahead.pop()
+            if not re.fullmatch("[0-9]{1,5}", exponent := self._ahead.pop()):
+                raise InputError("a power must be a small whole number, written in digits")
+            bound = power(bound, int(exponent))
+        return negated(bound) if negative else bound
+
+    def _atom(self, token: str, depth: int) -> Bound:
         if token == "λ":
-            return Affine(0, sign)
+            return Affine(0, 1)
         if _NUMBER.fullmatch(token):
-            return Affine(sign * from_decimal(from_digits(token)))
-        if token != "(":
-            raise self._unexpected(token)
-        if depth == _MAX_DEPTH:
-            raise self._error(f"brackets nest more than {_MAX_DEPTH} deep", _AFFINE_REMEDY)
-        inner = self._sum(depth + 1)
-        if (closing := self._ahead.pop()) != ")":
-            raise self._unexpected(closing)
-        return Affine(sign * inner.constant, sign * inner.slope)
+            return Affine(from_decimal(from_digits(token)))
+        if token in ("min", "max"):
+            self._expect("(")
+        elif token != "(":
+            raise _unexpected(token)
+        arguments = [self._sum(depth + 1)]
+        while token != "(" and (self._ahead[-1] == "," or len(arguments) == 1):
+            self._expect(",")
+            arguments.append(self._sum(depth + 1))
+        self._expect(")")
+        return reduce(least if token == "min" else greatest, arguments)
 
-    def _unexpected(self, token: str) -> InputError:
-        if token == _END:
-            return self._error("it ends too early" if self._written.strip() else "it is empty")
-        if token in ("^", "**", "²", "³"):
-            return self._error("it has a power", _AFFINE_REMEDY)
-        if token == ",":
-            return self._error("it has a comma", "Write 12.5 or 25/2, with no thousands separator.")
-        if token.isalpha() and token != "λ":
-            return self._error(f"{quoted(token)} is unknown, and the one variable is lambda or λ")
-        return self._error(f"{quoted(token)} is out of place")
+    def _expect(self, wanted: str) -> None:
+        if (token := self._ahead.pop()) != wanted:
+            raise _unexpected(token)
 
-    def _error(self, cause: str, remedy: str = _GENERAL_REMEDY) -> InputError:
-        return InputError(f"cannot read {quoted(self._written)}: {cause}. {remedy}")
+
+def _reciprocal(divisor: Bound) -> Affine:
+    divisor = simplified(divisor)
+    if isinstance(divisor, Curve) or divisor.slope:
+        raise InputError("it divides by λ")
+    if not divisor.constant:
+        raise InputError('it divides by zero. Write "inf" for no upper bound.')
+    return Affine(1 / Fraction(divisor.constant))
+
+
+def _unexpected(token: str) -> InputError:
+    if token == ",":
+        return InputError("it has a comma. Write 12.5 or 25/2, with no thousands separator.")
+    if token.isalpha() and token not in _SPELLINGS.values():
+        return InputError(f"{quoted(token)} is unknown, and the one variable is lambda or λ")
+    cause = "it ends too early" if token == _END else f"{quoted(token)} is out of place"
+    return InputError(f"{cause}. {_GENERAL_REMEDY}")

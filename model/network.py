@@ -7,8 +7,10 @@ from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 from .affine import Affine
 from .arcs import ArcTable, Terms
+from .bounds import Bound, simplified
 from .coercion import infinite_sign, to_affine, to_count, to_interval, to_number, to_upper
 from .errors import InputError, printable, quoted
+from .nonlinear.curve import Curve
 from .numbers import Interval, Rational, interval_text
 from .symbolic import is_sympy
 
@@ -25,12 +27,12 @@ class Arc(NamedTuple):
     tail: Hashable
     head: Hashable
     lower: Affine
-    upper: Affine | None
+    upper: Bound | None
     transit: int
 
 
 class Network:
-    """A flow network whose bounds are affine in λ. With a `horizon` it is dynamic.
+    """A flow network whose bounds depend on λ. With a `horizon` it is dynamic.
 
     >>> network = Network("s", "t", objective="min", lambda_range=(0, 1))
     >>> network.add_arc("s", "a", lower="3 - 2λ", upper=5)
@@ -68,6 +70,7 @@ class Network:
         self.horizon = None if horizon is None else _read("horizon", to_count, horizon)
         # For the rest of exactflow, not for users. The source is node 0 and the sink node 1.
         self._table = ArcTable(1 + (self.horizon or 0))
+        self._nonlinear = False
         self._names: list[Hashable] = [source, sink]
         self._numbers = {str(source): 0, str(sink): 1}
         self._spelling = {name: str(name) for name in self._names}
@@ -148,6 +151,7 @@ class Network:
         except InputError as error:
             raise error.within(arc_text(len(self._table), tail, head)) from None
         self._symbol = symbol
+        self._nonlinear |= any(isinstance(terms[3], Curve) for terms in by_time)
         self._table.append(self._number(tail), self._number(head), by_time)
         return len(self._table) - 1
 
@@ -166,8 +170,7 @@ class Network:
             raise InputError(f"there is no time {time}. Give one from 0 to {self.horizon or 0}.")
         for tail, head, by_time in self._table:
             transit, lower, lower_slope, upper, upper_slope = by_time[time]
-            ceiling = None if upper is None else Affine(upper, upper_slope)
-            floor = Affine(lower, lower_slope)
+            floor, ceiling = Affine(lower, lower_slope), upper_bound(upper, upper_slope)
             yield Arc(self._names[tail], self._names[head], floor, ceiling, transit)
 
     def __repr__(self) -> str:
@@ -185,16 +188,23 @@ class Network:
         columns: list[list[Any]] = [
             self._by_time("transit", to_count, transit),
             self._by_time("lower", to_affine, lower),
-            self._by_time("upper", to_upper, upper),
+            self._by_time("upper", self._upper_terms, upper),
         ]
         times = max(map(len, columns))
         spread = (column * (times // len(column)) for column in columns)
         by_time: list[Terms] = [
-            (steps, *floor, *(ceiling or (None, 0)))
-            for steps, floor, ceiling in zip(*spread, strict=True)
+            (steps, *floor, *ceiling) for steps, floor, ceiling in zip(*spread, strict=True)
         ]
         self._check_declared(any(columns[0]), any(terms[2] or terms[4] for terms in by_time))
         return by_time
+
+    def _upper_terms(self, given: object) -> tuple[object, Rational]:
+        """A curve that is one line on the range counts as affine, and suits every algorithm."""
+        bound = to_upper(given)
+        if isinstance(bound, Curve):
+            self._check_declared(uses_transit=False, uses_lambda=True)
+            bound = simplified(bound.within(self.lambda_range))
+        return bound if isinstance(bound, Affine) else (bound, 0)
 
     def _by_time(self, key: str, convert: Callable[[object], T], given: Any) -> list[T]:
         if not _is_many(given):
@@ -263,6 +273,11 @@ class Network:
         return number
 
 
+def upper_bound(upper: Rational | Curve | None, slope: Rational) -> Bound | None:
+    """Return the bound that an arc's last two terms stand for."""
+    return upper if upper is None or isinstance(upper, Curve) else Affine(upper, slope)
+
+
 def arc_text(arc: int, tail: object, head: object, time: int | None = None) -> str:
     """Return the words by which every message names an arc."""
     when = "" if time is None else f", time {time}"
@@ -295,7 +310,8 @@ def _read(key: str, convert: Callable[[object], T], value: object, detail: str =
 
 
 def _is_many(value: object) -> bool:
-    return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
+    many = isinstance(value, list | tuple | range) and not isinstance(value, Affine)
+    return many or getattr(value, "ndim", 0) > 0
 
 
 def _to_upper_constant(value: object) -> Rational | None:

@@ -1,63 +1,73 @@
 """Numbers and expressions to and from sympy, which is imported only when one is met."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import reduce
 from typing import Any
 
 from .affine import Affine
+from .bounds import Bound, greatest, least, power, product, simplified, total
 from .errors import InputError, quoted
-from .numbers import End, Rational, from_decimal, simplest
+from .expression import CLASS_REMEDY
+from .numbers import Rational, from_decimal
 
 
 def is_sympy(value: object) -> bool:
     return hasattr(value, "free_symbols")
 
 
-def affine_from_sympy(expression: Any) -> Affine:
-    """Return the affine function that a sympy expression in at most one symbol means."""
+def bound_from_sympy(expression: Any) -> Bound:
+    """Return the function that a sympy expression in at most one symbol means."""
+    try:
+        if len(expression.free_symbols) > 1:
+            raise InputError("it has more than one symbol")
+        return simplified(_bound(expression))
+    except InputError as error:
+        raise InputError(f"cannot use {quoted(expression)}: {error}. {CLASS_REMEDY}") from None
+
+
+def _bound(expression: Any) -> Bound:
     import sympy
 
-    refusal = InputError(
-        f"{quoted(expression)} is not a + b*λ with rational a and b. "
-        "Use one symbol, and sympy.Rational for the numbers."
-    )
-    if not isinstance(expression, sympy.Expr) or len(expression.free_symbols) > 1:
-        raise refusal
-    # Before any arithmetic, so that no rounding happens on the way.
-    expression = expression.xreplace(
-        {number: _rational(_as_printed(number)) for number in expression.atoms(sympy.Float)}
-    )
-    constant, slope = expression, sympy.Integer(0)
-    for symbol in expression.free_symbols:
-        polynomial = expression.as_poly(symbol)
-        if polynomial is None or polynomial.degree() > 1:
-            raise refusal
-        constant, slope = polynomial.nth(0), polynomial.nth(1)
-    if not (constant.is_Rational and slope.is_Rational):
-        raise refusal
-    return Affine(*(simplest(Fraction(int(x.p), int(x.q))) for x in (constant, slope)))
+    if isinstance(expression, sympy.Symbol):
+        return Affine(0, 1)
+    if isinstance(expression, sympy.Rational):
+        return Affine(Fraction(int(expression.p), int(expression.q)))
+    if isinstance(expression, sympy.Float):
+        return Affine(from_decimal(Decimal(str(expression))))
+    if isinstance(expression, sympy.Pow) and expression.exp.is_Integer and expression.exp >= 0:
+        return power(_bound(expression.base), int(expression.exp))
+    if isinstance(expression, sympy.Add):
+        return total([_bound(term) for term in expression.args])
+    for kind, combine in ((sympy.Mul, product), (sympy.Min, least), (sympy.Max, greatest)):
+        if isinstance(expression, kind):
+            return reduce(combine, map(_bound, expression.args))
+    raise InputError(f"{quoted(expression)} is neither rational nor a polynomial")
 
 
-def piecewise(pieces: Iterable[tuple[End, End, Fraction, Fraction]], symbol: Any) -> Any:
-    """Return (start, end, intercept, slope) pieces as a `Piecewise` in the symbol, or in λ."""
+def polynomial_at(coefficients: Sequence[Rational], at: Any) -> Any:
+    """Return a polynomial's value at a sympy number or symbol."""
+    import sympy
+
+    return sympy.Add(*(_number(c) * at**power for power, c in enumerate(coefficients))).expand()
+
+
+def piecewise(pieces: Iterable[tuple[Any, Any, Sequence[Rational]]], symbol: Any) -> Any:
+    """Return (start, end, coefficients) pieces as a `Piecewise` in the symbol, or in λ."""
     import sympy
 
     lam = sympy.Symbol("lambda") if symbol is None else symbol
     branches = []
-    for start, end, intercept, slope in pieces:
-        after = True if start == -math.inf else lam >= _rational(Fraction(start))
-        before = True if end == math.inf else lam <= _rational(Fraction(end))
-        branches.append((_rational(intercept) + _rational(slope) * lam, sympy.And(after, before)))
+    for start, end, coefficients in pieces:
+        after = True if start == -math.inf else lam >= _number(start)
+        before = True if end == math.inf else lam <= _number(end)
+        branches.append((polynomial_at(coefficients, lam), sympy.And(after, before)))
     return sympy.Piecewise(*branches, evaluate=False)
 
 
-def _as_printed(number: Any) -> Rational:
-    return from_decimal(Decimal(str(number)))
-
-
-def _rational(number: Rational) -> Any:
+def _number(number: Any) -> Any:
     import sympy
 
-    return sympy.Rational(number.numerator, number.denominator)
+    return number if is_sympy(number) else sympy.Rational(number.numerator, number.denominator)

@@ -5,8 +5,17 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from ..model import Answer, InputError, Network, NotApplicableError, quoted, suggestion
-from . import auto, decreasing_path, dynamic_tree, partitioning, spm, time_expanded
+from ..model import (
+    Answer,
+    Curve,
+    InputError,
+    Network,
+    NotApplicableError,
+    arc_text,
+    quoted,
+    suggestion,
+)
+from . import auto, decreasing_path, dynamic_tree, nonlinear, partitioning, spm, time_expanded
 from .classic import (
     bit_scaling,
     capacity_scaling,
@@ -24,7 +33,6 @@ from .core.proofs import answer_from
 from .core.residual import Method, Residual
 from .core.search import solve_by_search
 
-_EVERY = "every network"
 _GEORGESCU = "Georgescu and Ciurea"
 
 
@@ -34,7 +42,7 @@ class Algorithm(NamedTuple):
     run: Callable[[Expansion, Work], Answer]
     method: str
     authors: str
-    accepts: str = _EVERY
+    accepts: str = "affine"
 
 
 def _searching(method: Method) -> Callable[[Expansion, Work], Answer]:
@@ -49,7 +57,10 @@ def _limited(
 
 ALGORITHMS = {
     "auto": Algorithm(
-        lambda expansion, _: auto.solve(expansion), "the fastest exact method here", ""
+        lambda expansion, _: auto.solve(expansion),
+        "the fastest exact method here",
+        "",
+        "affine or monotone",
     ),
     "decreasing-path": Algorithm(
         _searching(decreasing_path.decrease), "shortest decreasing paths", _GEORGESCU
@@ -93,6 +104,7 @@ ALGORITHMS = {
         _searching(reverse_max_flow.decrease), "push-relabel from the sink", ""
     ),
 }
+_NONLINEAR = {"auto": nonlinear.by_splitting, "spm": nonlinear.by_balancing}
 FIVE = ("decreasing-path", "dynamic-tree", "partitioning", "time-expanded", "spm")
 
 
@@ -118,18 +130,39 @@ def solve(
     >>> solve(network).breakpoints
     [Fraction(1, 3)]
     """
-    return run_as(
-        algorithm, network, lambda: ALGORITHMS[algorithm].run(Expansion(network), Work(work_limit))
-    )
+
+    def run() -> Answer:
+        if network._nonlinear:
+            return _NONLINEAR[algorithm](Expansion(network))
+        return ALGORITHMS[algorithm].run(Expansion(network), Work(work_limit))
+
+    return run_as(algorithm, network, run)
 
 
 def run_as(algorithm: str, network: Network, run: Callable[[], Answer]) -> Answer:
     """Do what every way of running an algorithm needs before and after."""
     check_name(algorithm)
+    remedy = "Use auto."
     try:
+        if network._nonlinear:
+            if algorithm not in _NONLINEAR:
+                raise NotApplicableError(_first_curve(network))
+            remedy = (
+                "Capacities that are not affine need a monotone network. "
+                "Narrow the range with --lambda LO:HI, or give one value."
+            )
         answer = run()
     except NotApplicableError as error:
-        raise NotApplicableError(
-            f"{algorithm} does not apply: {error} Use auto, which takes {_EVERY}.", error.cause
-        ) from None
+        message = f"{algorithm} does not apply: {error} {remedy}"
+        raise NotApplicableError(message, error.cause) from None
     return answer if network._symbol is None else replace(answer, _symbol=network._symbol)
+
+
+def _first_curve(network: Network) -> str:
+    return next(
+        f"{arc_text(position, arc.tail, arc.head, None if network.horizon is None else time)} "
+        f"has the capacity {arc.upper}, which is not affine."
+        for time in range(1 + (network.horizon or 0))
+        for position, arc in enumerate(network.arcs(time))
+        if isinstance(arc.upper, Curve)
+    )

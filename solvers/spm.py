@@ -124,7 +124,7 @@ def balance(balancing: Balancing) -> Balancing:
     return balancing
 
 
-def finish(balancing: Balancing) -> Levels:
+def finish(balancing: Balancing, kind: type[Levels] = Levels) -> Levels:
     """Make the levels exact.
 
     Nodes joined by arcs that are neither full nor empty form a block, and the arcs between blocks
@@ -134,7 +134,7 @@ def finish(balancing: Balancing) -> Levels:
     """
     derived, is_open = balancing.derived, balancing.open_edges()
     arcs = range(len(derived.arcs))
-    levels = Levels(derived, decrease, balancing.flow, balancing.grid)
+    levels = kind(derived, decrease, balancing.flow, balancing.grid)
     level, groups = levels.level, Groups(derived.nodes)
     groups.join(derived, (arc for arc in arcs if is_open[2 * arc] and is_open[2 * arc + 1]))
     unsettled = derived.nodes

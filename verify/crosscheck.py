@@ -16,9 +16,11 @@ from ..model import (
     WorkLimitError,
     claims,
     counted,
+    exact,
     quoted,
     text,
 )
+from ..model.nonlinear.polynomials import evaluate
 from ..solvers import ALGORITHMS, DEFAULT_WORK_LIMIT, FIVE, check_name, solve
 from .checker import check
 from .lp import FlowProgram, Outcome, UnconfirmedError
@@ -115,6 +117,8 @@ def _attempt(network: Network, name: str, work_limit: int) -> _Run | Result:
             return _Run(name, answer, str(error), _since(started))
         return _Run(name, answer, None, _since(started))
     except NotApplicableError as error:
+        if name == "auto":  # Then no algorithm applies, and the input is at fault.
+            raise
         return Result("not-applicable", error.cause, _since(started))
     except WorkLimitError as error:
         return Result("skipped", str(error), _since(started))
@@ -170,9 +174,10 @@ def _ask_lp(
 
 def _outcomes(answer: Answer, at: Fraction) -> list[Outcome]:
     """Return all that an answer says of one λ. A wrong one may say two things at a breakpoint."""
-    if answer.feasible is None or not answer.feasible[0] <= at <= answer.feasible[1]:
+    if answer.feasible is None or not exact(answer.feasible[0]) <= at <= exact(answer.feasible[1]):
         return [Outcome("infeasible")]
-    values = [p.intercept + p.slope * at for p in answer.pieces if p.start <= at <= p.end]
+    holding = (p for p in answer.pieces if exact(p.start) <= at <= exact(p.end))
+    values = [evaluate(piece.coefficients, at) for piece in holding]
     return [Outcome(answer.status, value) for value in values] or [Outcome(answer.status)]
 
 

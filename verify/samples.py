@@ -1,10 +1,11 @@
 """The values of λ at which a curve is most worth comparing with something else."""
 
+import math
 import random
 from fractions import Fraction
 from itertools import chain, islice, pairwise, zip_longest
 
-from ..model import Answer, End, Interval
+from ..model import Answer, End, Interval, exact
 
 _JUST_OUTSIDE = Fraction(1, 10**12)
 _RANDOM_POINTS = 5
@@ -21,20 +22,23 @@ def sample_points(lambda_range: Interval, answer: Answer, most: int, seed: int) 
     low, high = marks[0], marks[-1]
     edges = [low, high]
     for end, outward in zip(answer.feasible or (), (-1, 1), strict=False):
+        edges += _rationals_at(end)
         if isinstance(end, Fraction):
-            edges += [end, min(high, max(low, end + outward * _JUST_OUTSIDE))]
-    breakpoints = list(answer.breakpoints)
+            edges.append(min(high, max(low, end + outward * _JUST_OUTSIDE)))
+    breakpoints = [at for point in answer.breakpoints for at in _rationals_at(point)]
     midpoints = [(left + right) / 2 for left, right in pairwise(marks)]
     generator.shuffle(breakpoints)
     generator.shuffle(midpoints)
     shares = (Fraction(generator.randrange(1, 1009), 1009) for _ in range(_RANDOM_POINTS))
     scattered = [low + (high - low) * share for share in shares]
     in_turn = chain(edges, *zip_longest(breakpoints, midpoints, scattered))
-    return sorted(islice(dict.fromkeys(at for at in in_turn if at is not None), most))
+    return sorted(
+        islice(dict.fromkeys(at for at in in_turn if at is not None and low <= at <= high), most)
+    )
 
 
 def landmarks(lambda_range: Interval, *answers: Answer) -> list[Fraction]:
-    """Return the points of the range between which every answer is one line or has no value.
+    """Return the points of the range between which every answer has one formula or has no value.
 
     A point beyond all the others stands for an infinite end.
     """
@@ -42,7 +46,17 @@ def landmarks(lambda_range: Interval, *answers: Answer) -> list[Fraction]:
     for answer in answers:
         ends |= {*(answer.feasible or ()), *(piece.end for piece in answer.pieces)}
     low, high = lambda_range
-    finite = {Fraction(end) for end in ends if not isinstance(end, float) and low <= end <= high}
+    finite = {at for end in ends for at in _rationals_at(end) if low <= at <= high}
     far = 1000 * (1 + max(map(abs, finite), default=Fraction(0)))
     beyond = {far if end > 0 else -far for end in lambda_range if isinstance(end, float)}
     return sorted(finite | beyond)
+
+
+def _rationals_at(end: End) -> list[Fraction]:
+    """Return the point itself, or a rational just either side of an irrational one."""
+    point = exact(end)
+    if isinstance(point, Fraction | float):
+        return [point] if isinstance(point, Fraction) else []
+    while (step := math.floor(point.low / _JUST_OUTSIDE)) + 1 < point.high / _JUST_OUTSIDE:
+        point.narrow()
+    return [step * _JUST_OUTSIDE, (step + 1) * _JUST_OUTSIDE]

@@ -10,7 +10,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from ...model import Affine, Network, arc_text, printable
+from ...model import Affine, Curve, Network, arc_text, printable
 from .residual import UNLIMITED
 from .static import SINK, SOURCE, StaticNetwork
 
@@ -30,6 +30,12 @@ class Expansion:
         # A place is node·times + time.
         self._places, columns = _unrolled(network) if self._dynamic else _as_it_is(network)
         self.arcs, self.departures, self.arrivals, tails, heads, *bounds = columns
+        # The static network has 0 for these upper bounds, which only the nonlinear solver reads.
+        self.curves: dict[int, Curve] = {}
+        if network._nonlinear:
+            self.curves = {arc: c for arc, c in enumerate(bounds[2]) if isinstance(c, Curve)}
+            bounds[2] = [0 if arc in self.curves else x for arc, x in enumerate(bounds[2])]
+        self.nonlinear = network._nonlinear
         # Every flow and bound of the static network is the user's times this.
         self.scale = math.lcm(finer, *[x.denominator for x in set().union(*bounds) if x])
         if self.scale > 1:
@@ -38,6 +44,9 @@ class Expansion:
         self.static = StaticNetwork(
             network.objective, network.lambda_range, len(self._places), tails, heads, *bounds
         )
+
+    def unscaled_upper(self, arc: int) -> Affine:
+        return self.unscaled(Affine(self.static.upper[arc], self.static.upper_slope[arc]))
 
     def unscaled(self, line: Affine) -> Affine:
         if self.scale == 1:

@@ -33,10 +33,18 @@ def pieces_from(
         line = expansion.unscaled(scaled)
         if line.slope and start == end:
             line = Affine(line.at(Fraction(start)))
-        if pieces and pieces[-1][2:] == line:
+        if pieces and pieces[-1].coefficients == line:
             start = pieces.pop().start
         pieces.append(Piece(start, end, Fraction(line.constant), Fraction(line.slope)))
     return tuple(pieces)
+
+
+def unlimited_reason(expansion: Expansion, path: Sequence[int]) -> str:
+    nodes = [expansion.static.tails[path[0]], *(expansion.static.heads[arc] for arc in path)]
+    names = [expansion.node_words(node) for node in nodes]
+    if len(names) > _MOST_NAMES:
+        names[_MOST_NAMES - 1 : -1] = ["…"]
+    return f"No arc on the path {' → '.join(names)} has an upper bound."
 
 
 class ObstacleProof(Proof):
@@ -96,14 +104,8 @@ class FlowProof(ObstacleProof):
         return {**self._document("cuts"), "flows": flows, "cuts": written}
 
     def reasons(self) -> tuple[str, ...]:
-        expansion, path = self._expansion, self._solution.path
-        if not path:
-            return super().reasons()
-        nodes = [expansion.static.tails[path[0]], *(expansion.static.heads[arc] for arc in path)]
-        names = [expansion.node_words(node) for node in nodes]
-        if len(names) > _MOST_NAMES:
-            names[_MOST_NAMES - 1 : -1] = ["…"]
-        return (f"No arc on the path {' → '.join(names)} has an upper bound.", *super().reasons())
+        path = self._solution.path
+        return (*([unlimited_reason(self._expansion, path)] if path else []), *super().reasons())
 
     def flow(self, lam: Fraction) -> list[Any]:
         flows = self._solution.flows

@@ -54,9 +54,7 @@ class Levels:
         waiting = components(self.derived, block)
         while waiting:
             block = waiting.pop()
-            # The slope is positive: each of these blocks changes side inside the interval.
-            slope = sum(self._slope[node] for node in block.nodes)
-            level = Fraction(-sum(self._surplus[node] for node in block.nodes), slope)
+            level = self._balance_point(block.nodes)
             if block.arcs:
                 lower, upper = self._split(block, level)
                 if lower.nodes:
@@ -64,21 +62,26 @@ class Levels:
                     continue
             self.level |= dict.fromkeys(block.nodes, level)
 
+    def _balance_point(self, nodes: list[int]) -> End:
+        # The slope is positive: each of these blocks changes side inside the interval.
+        slope = sum(self._slope[node] for node in nodes)
+        return Fraction(-sum(self._surplus[node] for node in nodes), slope)
+
+    def _surpluses(self, nodes: list[int], at: End) -> tuple[list[int], int]:
+        """Return the nodes' surpluses at μ times a scale that makes them whole, and that scale."""
+        w, x = weights(at)
+        if w:
+            return [self._surplus[node] * w + self._slope[node] * x for node in nodes], w
+        return [UNLIMITED if self._slope[node] else self._surplus[node] for node in nodes], 1
+
     def _split(self, block: Block, at: End) -> tuple[Block, Block]:
         """Route what can be routed at μ. Return the nodes with stuck surplus, and the others."""
         derived, (nodes, arcs) = self.derived, block
-        w, x = weights(at)
-        if w:
-            supplies, demands = split_by_sign(
-                self._surplus[node] * w + self._slope[node] * x for node in nodes
-            )
+        amounts, w = self._surpluses(nodes, at)
+        if at == -math.inf:  # What grows without limit is then a demand.
+            demands, supplies = split_by_sign(x if x is UNLIMITED else -x for x in amounts)
         else:
-            supplies, demands = split_by_sign(
-                0 if self._slope[v] else self._surplus[v] for v in nodes
-            )
-            without_limit = {i: UNLIMITED for i, node in enumerate(nodes) if self._slope[node]}
-            (supplies if x > 0 else demands).update(without_limit)
-            w = 1
+            supplies, demands = split_by_sign(amounts)
         local = {node: position for position, node in enumerate(nodes)}
         tails = [local[derived.tails[arc]] for arc in arcs]
         heads = [local[derived.heads[arc]] for arc in arcs]
@@ -97,7 +100,8 @@ class Levels:
             if (tail in stuck) == (head in stuck):
                 parts[tail not in stuck].arcs.append(arc)
             else:
-                moved = amount // w - self._start[arc]
+                moved = derived.capacity[arc] * self._grid if tail in stuck else 0
+                moved -= self._start[arc]
                 self._surplus[nodes[tail]] -= moved
                 self._surplus[nodes[head]] += moved
         return parts
@@ -138,8 +142,8 @@ def components(derived: Derived, block: Block) -> list[Block]:
     return list(groups.blocks(derived, block.arcs).values())
 
 
-def levels_by_splitting(derived: Derived, method: Method) -> Levels:
+def levels_by_splitting(derived: Derived, method: Method, kind: type[Levels] = Levels) -> Levels:
     """Settle the whole network as one block, starting from no flow."""
-    levels = Levels(derived, method, [0] * len(derived.arcs), 1)
+    levels = kind(derived, method, [0] * len(derived.arcs), 1)
     levels.settle(Block(derived.nodes, list(range(len(derived.arcs)))))
     return levels

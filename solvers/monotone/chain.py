@@ -26,13 +26,19 @@ def solve_monotone(expansion: Expansion, find_levels: Callable[[Derived], Levels
         return answer_from(expansion, solve_by_search(network, saturate))
     derived = derive(network, direction, region.interval)
     levels = find_levels(derived)
-    tied = {v: -math.inf if side == SOURCE else math.inf for v, side in derived.side.items()}
-    level = tied | levels.level
+    level = with_tied(levels)
     lines = list(scan(network, level, derived.interval))
     if direction < 0:
         lines = [(-end, -start, line) for start, end, line in reversed(lines)]
     proof = LevelProof(expansion, region.obstacles, levels, level)
     return Answer("optimal", region.interval, pieces_from(expansion, lines), proof)
+
+
+def with_tied(levels: Levels) -> dict[int, End]:
+    """Return every node's level, with the terminals and their tied nodes at the infinities."""
+    sides = levels.derived.side.items()
+    tied: dict[int, End] = {v: -math.inf if side == SOURCE else math.inf for v, side in sides}
+    return tied | levels.level
 
 
 def scan(

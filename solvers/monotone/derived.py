@@ -5,18 +5,23 @@ less its capacity to the sink, which never falls as λ grows. The node's level i
 e(w, λ) equals its net outflow on the inner arcs.
 """
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import NoReturn
 
-from ...model import Affine, Interval, NotApplicableError
+from ...model import Affine, Curve, Interval, NotApplicableError
 from ..core.expansion import Expansion
 from ..core.residual import UNLIMITED
 from ..core.static import SINK, SOURCE, StaticNetwork
 
 
-def monotone_direction(expansion: Expansion) -> int:
-    """Return 1 if the source side grows with λ and -1 if it shrinks, or say why it does neither."""
+def monotone_direction(expansion: Expansion, slopes: Sequence[int] = ()) -> int:
+    """Return 1 if the source side grows with λ and -1 if it shrinks, or say why it does neither.
+
+    `slopes` gives the way in which each capacity goes, if some are not affine.
+    """
     network = expansion.static
+    slopes = slopes or network.upper_slope
     if network.objective != "max":
         raise NotApplicableError("the objective is min, and a monotone network's is max.")
 
@@ -26,7 +31,7 @@ def monotone_direction(expansion: Expansion) -> int:
         )
 
     direction, witness = 0, 0
-    for arc, slope in enumerate(network.upper_slope):
+    for arc, slope in enumerate(slopes):
         if network.lower[arc] or network.lower_slope[arc]:
             lower = expansion.unscaled(Affine(network.lower[arc], network.lower_slope[arc]))
             refuse(arc, f"has the lower bound {lower}")
@@ -39,9 +44,7 @@ def monotone_direction(expansion: Expansion) -> int:
             refuse(arc, "varies with λ but neither leaves the source nor enters the sink")
         wanted = side if slope > 0 else -side
         if direction == -wanted:
-            own, other = (
-                "rises" if network.upper_slope[a] > 0 else "falls" for a in (arc, witness)
-            )
+            own, other = ("rises" if slopes[a] > 0 else "falls" for a in (arc, witness))
             refuse(arc, f"{own} with λ while {expansion.arc_words(witness)} {other}")
         if not direction:
             direction, witness = wanted, arc
@@ -67,6 +70,8 @@ class Derived:
     tails: list[int]
     heads: list[int]
     capacity: list[int]
+    # With nonlinear capacities, e(w, μ) = constant[w] + curves[w], and every slope is 0.
+    curves: dict[int, Curve] = field(default_factory=dict)
 
     @property
     def nodes(self) -> list[int]:

@@ -59,6 +59,8 @@ def trace(
 
 
 def _suitable(network: Network) -> str:
+    if network._nonlinear:
+        return "spm"
     low, high = network.lambda_range
     if low < high:
         with suppress(NotApplicableError):

@@ -3,27 +3,31 @@
 from collections.abc import Iterable
 
 from ...model import Answer, ReplayError, text
+from ...model.nonlinear.algebraic import public
 from ..monotone.blocks import Levels
 from ..monotone.chain import solve_monotone
 from ..monotone.derived import Derived
+from ..nonlinear.chain import solve_curved
+from ..nonlinear.levels import CurvedBalancing, CurvedLevels
 from ..spm import Balancing, balance, finish
 from .recorder import Recorder
 
 
 def solve(recorder: Recorder) -> Answer:
+    curved = recorder.expansion.nonlinear
+
     def find_levels(derived: Derived) -> Levels:
-        balancing = _Balancing(recorder, derived)
+        balancing = (_CurvedBalancing if curved else _Balancing)(recorder, derived)
         balancing.replay()
         balance(balancing)
         recorder.add("levels", stage="balanced", levels=balancing.levels(derived.nodes))
-        levels = finish(balancing)
-        exact = {
-            recorder.names[v]: text(derived.direction * levels.level[v]) for v in derived.nodes
-        }
+        levels = finish(balancing, CurvedLevels if curved else Levels)
+        in_lambda = {v: at if derived.direction > 0 else -at for v, at in levels.level.items()}
+        exact = {recorder.names[v]: text(public(in_lambda[v])) for v in derived.nodes}
         recorder.add("levels", stage="exact", levels=exact)
         return levels
 
-    return solve_monotone(recorder.expansion, find_levels)
+    return (solve_curved if curved else solve_monotone)(recorder.expansion, find_levels)
 
 
 class _Balancing(Balancing):
@@ -77,3 +81,7 @@ class _Balancing(Balancing):
                 levels=self.levels([head[path[0] ^ 1], head[path[-1]]]),
             )
         return amount
+
+
+class _CurvedBalancing(_Balancing, CurvedBalancing):
+    """Until the finish, a level is shown as the grid point at or below it."""

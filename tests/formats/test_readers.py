@@ -66,6 +66,13 @@ def test_a_clamped_capacity_is_zero_where_it_would_be_negative(read):
     assert [str(piece) for piece in proved(read(clamped)).pieces] == ["1"]
 
 
+def test_a_clamped_capacity_may_bend_inside_the_range(read):
+    # min(max(0, 2λ - 1), max(0, 3 - λ)) on [0, 4].
+    answer = proved(read("p 3 2 0 4 1\nn 0 s\nn 2 t\na 0 1 -1 2\na 1 2 3 -1\n"))
+    assert answer.breakpoints == [Fraction(1, 2), Fraction(4, 3), 3]
+    assert [str(piece) for piece in answer.pieces] == ["0", "-1 + 2λ", "3 - λ", "0"]
+
+
 @pytest.mark.parametrize(
     ("content", "words"),
     [
@@ -82,6 +89,8 @@ def test_a_clamped_capacity_is_zero_where_it_would_be_negative(read):
         (as_json(arc(upper=None)), 'arc 0 (s → t): "upper": expected a number, not null'),
         (as_json(arc(), arc(upper="12,5,0")), 'arc 1 (s → t): "upper": cannot read "12,5,0"'),
         (as_json(arc(upper="λ")), "no range"),
+        (as_json(arc(upper="λ^2")), "no range"),
+        (as_json(arc(lower="λ^2"), **{"lambda": [0, 1]}), "only an upper bound may be more"),
         (as_json(arc(lower="inf")), "not finite"),
         (as_json(arc(transit=1)), "needs a horizon"),
         (as_json(arc(transit=-1), horizon=2), "whole number"),

@@ -20,6 +20,7 @@ LAMBDA = sympy.Symbol("lambda")
         ("3 - 2*lambda", 3, -2), ("3-2λ", 3, -2), ("λ/3", 0, "1/3"), ("2(1 - λ)", 2, -2),
         ("1/3 + λ", "1/3", 1), ("2.5e3", 2500, 0), ("0.1", "1/10", 0), ("-.5λ", 0, "-1/2"),
         ("3 − 2·λ", 3, -2), ("1 - -λ", 1, 1), ("1/2λ", 0, "1/2"), ("2lambda/3", 0, "2/3"),
+        ("-2^2", -4, 0), ("10**20", 10**20, 0), ("(1 + λ)² - λ^2", 1, 2), ("min(3, 2) + λ", 2, 1),
         (0.1, "1/10", 0), (1e22, 10**22, 0), (Decimal("1.10"), "11/10", 0),
         (Fraction(2, 6), "1/3", 0),
         (np.int64(2**62), 2**62, 0), (np.float32(0.1), "1/10", 0),
@@ -36,6 +37,10 @@ def test_a_bound_is_read_exactly(written, constant, slope):
     [
         ("", "empty"), ("3 +", "ends too early"), ("(1", "ends too early"), ("1 2", "out of place"),
         ("0.1(6)", "decimal or a product"), ("2·5", "decimal or a product"),
+        ("λ^9", "degree is above 8"), ("λ^5 * λ^4", "degree is above 8"), ("λ^-1", "whole number"),
+        ("λ^(1/2)", "whole number"), ("2^λ", "whole number"), ("(9^9999)^9999", "digits"),
+        ("min(λ^2, 1)", "only piecewise-linear"), ("min(λ)", "out of place"),
+        ("sqrt(λ)", "unknown"),
         ("12,5", "comma"), ("1/0", "divides by zero"), ("1/λ", "divides by λ"),
         ("lamda", "unknown"),
         ("__import__('os')", "out of place"), ("1e999999999", "exponent"), ("(" * 999, "nest"),

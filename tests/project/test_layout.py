@@ -57,8 +57,15 @@ def test_a_room_imports_only_what_it_may(room):
 
 
 def test_the_checker_uses_only_the_standard_library():
-    files = (ROOT / "verify" / "checker").glob("*.py")
+    files = (ROOT / "verify" / "checker").rglob("*.py")
     assert {name for f in files for ours, name in imports(f) if not ours} < sys.stdlib_module_names
+
+
+def test_the_checker_uses_none_of_the_solvers_arithmetic_for_irrational_numbers():
+    for path in (ROOT / "verify" / "checker").rglob("*.py"):
+        tree = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        assert "exact" not in {node.name for node in tree if isinstance(node, ast.alias)}
+        assert not [name for _, name in imports(path) if name.startswith("model/")]
 
 
 def test_the_public_names_are_deliberate():

@@ -20,6 +20,7 @@ from support.strategies import FAMILIES
 
 CLAIMS = ("status", "feasible", "breakpoints", "pieces")
 JUNK = [
+    "sqrt(5)", "-sqrt(3)", "sqrt(0)", "1/sqrt(3)", "CRootOf(x**3 - 2, 1)", "CRootOf(1, 0)", "λ^9",
     np.array([1, 2]), Fraction(10**5000), ("0", "1"),
     None, True, 0, -1, 7, 0.5, 10**5000, "", "x", "1/0", "2/4", "-0", "1.0", "1e999999999", "١",
     "1\n",
@@ -34,7 +35,18 @@ WAITING = build(
     ("s", "a", 0, ["2λ", "λ", 0], 1), ("a", "a", 0, "inf", 1), ("a", "t", 0, [0, 1, 2], 0),
     lambda_range=(0, "inf"), horizon=2,
 )  # fmt: skip
+CURVED = build(
+    ("s", "a", 0, "λ^3 + λ - 2"), ("s", "b", 0, "λ^2 - 2"), ("a", "c", 0, "inf"), ("b", "c", 0, 4),
+    ("c", "t", 0, "max(1, 13 - λ)"), ("s", "x", 0, "inf"), ("x", "t", 0, "20 - λ^2"),
+    lambda_range=(0, "inf"),
+)  # fmt: skip
 SPECIMENS = {
+    "polynomials": (example("spm-polynomial"), "auto"),
+    "irrational ends and flows": (CURVED, "spm"),
+    "curved and infeasible": (build(("s", "a", 0, "λ^2 - 2"), lambda_range=(0, 1)), "auto"),
+    "curved and unbounded": (
+        build(("s", "a", 0, "λ^2 - 2"), ("s", "t", 0, "inf"), lambda_range=(0, 2)), "auto"
+    ),
     **{
         name: (example(name), "auto")
         for name in (
@@ -117,7 +129,7 @@ def test_any_one_amount_of_flow_changed(name):
         assert not accepted(network, replaced(document, path, str(Fraction(value) + change))), path
 
 
-@pytest.mark.parametrize("name", ["grigoras-figure-5-1", "ties"])
+@pytest.mark.parametrize("name", ["grigoras-figure-5-1", "ties", "polynomials"])
 def test_the_flow_and_cut_at_a_chosen_point_are_claims_too(name):
     network, algorithm = SPECIMENS[name]
     answer = exactflow.solve(network, algorithm)

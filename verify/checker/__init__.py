@@ -11,6 +11,7 @@ from ...model import Answer, Network
 from .claims import read_claims
 from .flows import check_cuts, check_points, check_unbounded
 from .levels import check_levels
+from .nonlinear import check_nonlinear
 from .obstacles import check_obstacles
 from .reading import choice, members
 from .unrolled import Unrolled
@@ -30,6 +31,9 @@ def check(network: Network, answer: Answer | Mapping[str, Any]) -> None:
     `answer` is an `Answer`, or the content of an answer file.
     """
     document = answer.to_dict() if isinstance(answer, Answer) else answer
+    if network._nonlinear:
+        check_nonlinear(network, document)
+        return
     status, feasible, pieces = read_claims(document)
     proof = document["proof"]
     kinds = [kind for kind, (proved, _) in _KINDS.items() if proved == status]

@@ -58,5 +58,5 @@ def value_at(piece: Piece, at: int | Fraction) -> Fraction:
 
 def _piece(entry: Any, place: str) -> Piece:
     members(entry, place, ("from", "to", "intercept", "slope"))
-    line = (Fraction(number(entry[key], place)) for key in ("intercept", "slope"))
-    return Piece(end(entry["from"], place), end(entry["to"], place), *line)
+    intercept, slope = (Fraction(number(entry[key], place)) for key in ("intercept", "slope"))
+    return Piece(end(entry["from"], place), end(entry["to"], place), intercept, slope)

@@ -46,8 +46,12 @@ def check_cuts(
 
 def check_unbounded(unrolled: Unrolled, feasible: Interval, proof: Mapping[str, Any]) -> None:
     _spanning_values(unrolled, feasible, proof["flows"])
+    check_path(unrolled, proof["path"])
+
+
+def check_path(unrolled: Unrolled, path: Any) -> None:
     reached, goal = (SOURCE, SINK) if unrolled.network.objective == "max" else (SINK, SOURCE)
-    for step, place in entries(proof["path"], "proof.path"):
+    for step, place in entries(path, "proof.path"):
         link = unrolled.read_link(step, place)
         tail, head, _, _, upper, _ = unrolled.links[link]
         if upper is not None:
@@ -97,7 +101,7 @@ def _spanning_values(unrolled: Unrolled, feasible: Interval, flows: Any) -> dict
 
 def _feasible_value(unrolled: Unrolled, at: End, flow: Any, place: str) -> Fraction:
     """Confirm that a flow keeps its bounds and is conserved. Return its value."""
-    words, amounts = unrolled.read_flow(flow, place)
+    words, amounts = unrolled.read_flow(flow, place, number)
     # Everything is multiplied by `unit`, only because integers are faster than fractions.
     unit = math.lcm(*(amount.denominator for amount in amounts.values()))
     if isinstance(at, Fraction):

@@ -11,13 +11,13 @@ Everything here is stated in μ = direction·λ, in which the source side grows.
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
 from ...model import Affine, End, Interval, Piece, ProofError, Rational, interval_text, text
-from .reading import choice, end, entries, members
+from .reading import choice, end, entries, members, number
 from .unrolled import SINK, SOURCE, Unrolled
 
 
@@ -27,7 +27,7 @@ def check_levels(
     growing = choice(proof, "the proof", "direction", ("growing", "shrinking")) == "growing"
     direction = 1 if growing else -1
     _check_monotone(unrolled, feasible, direction)
-    tied = _tied(unrolled, proof["ties"])
+    tied = tied_places(unrolled, proof["ties"])
     steps, rank = _ranks(unrolled, proof["levels"], direction, tied)
     for place, surplus in _surpluses(unrolled, proof["flow"], tied, rank).items():
         level = _signed(steps[rank[place]], direction)
@@ -68,7 +68,7 @@ def _check_monotone(unrolled: Unrolled, feasible: Interval, direction: int) -> N
         raise ProofError(f"levels prove nothing here: {unrolled.words(link)} {cause}.")
 
 
-def _tied(unrolled: Unrolled, ties: Any) -> dict[int, int]:
+def tied_places(unrolled: Unrolled, ties: Any) -> dict[int, int]:
     """Return the terminal on whose side each tied place is in every finite cut."""
     tied = {SOURCE: SOURCE, SINK: SINK}
     for tie, place in entries(ties, "proof.ties"):
@@ -98,28 +98,39 @@ def _ranks(
     ]
     steps = sorted({-math.inf, math.inf, *(level for level, _ in groups)})
     position = {level: i for i, level in enumerate(steps)}
-    rank = [len(steps) - 1] * unrolled.place_count
+    placed = [(position[level], places) for level, places in groups]
+    return steps, ranks_from(unrolled, placed, len(steps), tied)
+
+
+def ranks_from(
+    unrolled: Unrolled,
+    groups: Iterable[tuple[int, Iterable[int]]],
+    count: int,
+    tied: dict[int, int],
+) -> list[int]:
+    """Return each place's rank, from 0 for the source to count - 1 for the sink and the unnamed."""
+    rank = [count - 1] * unrolled.place_count
     rank[SOURCE] = 0
     given = {SOURCE, SINK}
-    for level, places in groups:
+    for position, places in groups:
         for inner in places:
             if inner in given:
                 raise ProofError(f"{unrolled.place_words(inner)} is a terminal, or has two levels.")
             given.add(inner)
-            rank[inner] = position[level]
+            rank[inner] = position
     for inner, terminal in tied.items():
         if rank[inner] != rank[terminal]:
             raise ProofError(
                 f"{unrolled.place_words(inner)} must have the level of the terminal it is tied to."
             )
-    return steps, rank
+    return rank
 
 
 def _surpluses(
     unrolled: Unrolled, flow: Any, tied: dict[int, int], rank: list[int]
 ) -> dict[int, Affine]:
     """Confirm the flow against the levels. Return e(w, λ) - out(w) wherever it may not be 0."""
-    words, amounts = unrolled.read_flow(flow, "proof.flow")
+    words, amounts = unrolled.read_flow(flow, "proof.flow", number)
     constant: dict[int, Rational] = defaultdict(int)
     slope: dict[int, Rational] = defaultdict(int)
     for link, (tail, head, _, _, upper, upper_slope) in enumerate(unrolled.links):
@@ -178,7 +189,7 @@ def _curve(
             stretches.append(Piece(start, stop, intercept, gradient))
     pieces: list[Piece] = []
     for piece in stretches[::direction]:
-        if pieces and pieces[-1][2:] == piece[2:]:
+        if pieces and pieces[-1].coefficients == piece.coefficients:
             piece = piece._replace(start=pieces.pop().start)
         pieces.append(piece)
     return pieces

@@ -4,14 +4,15 @@ Flow is conserved at each inner node at each time, so each such pair is a place.
 neither terminal, so each terminal is one place for all times. A static network has the one time 0.
 """
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from ...model import Affine, Network, ProofError, Rational, arc_text, printable, quoted
 from .reading import entries, listed, members, number
 
 SOURCE, SINK = 0, 1
+T = TypeVar("T")
 
 # A departure: tail place, head place, lower, its slope, upper (None for infinity), its slope.
 Link: TypeAlias = tuple[int, int, Rational, Rational, Rational | None, Rational]
@@ -75,7 +76,9 @@ class Unrolled:
             raise ProofError(f"{place}: the network has no arc {quoted(arc)}{when}.")
         return self._link_of[arc, time]
 
-    def read_flow(self, value: Any, place: str) -> tuple[list[str], dict[str, Rational]]:
+    def read_flow(
+        self, value: Any, place: str, meaning: Callable[[Any, str], T]
+    ) -> tuple[list[str], dict[str, T]]:
         """Return the amount on each link as it is written, and what each such word means."""
         words = listed(value, place, self.network.arc_count)
         if self._dynamic:
@@ -87,7 +90,7 @@ class Unrolled:
                     elif number(word, row_place):
                         raise ProofError(f'{row_place}[{time}] would arrive too late. Write "0".')
         distinct = dict.fromkeys(words) if set(map(type, words)) == {str} else words
-        return words, {word: number(word, place) for word in distinct}
+        return words, {word: meaning(word, place) for word in distinct}
 
     def words(self, link: int) -> str:
         arc, time = self._departures[link]

@@ -1,0 +1,1 @@
+"""What capacities beyond the affine ones need: polynomials, curves and algebraic numbers."""

@@ -1,0 +1,123 @@
+import re
+from fractions import Fraction
+from itertools import pairwise
+
+import pytest
+import sympy
+from hypothesis import given
+from hypothesis import strategies as st
+
+import exactflow
+from exactflow.verify.checker.nonlinear import reals, text
+from support import build
+
+X = sympy.Symbol("x")
+polynomials = st.lists(st.integers(-4, 4), max_size=4).map(lambda c: reals.add(c, []))
+
+
+def as_sympy(coefficients):
+    return sympy.Poly(list(reversed(coefficients)) or [0], X)
+
+
+@given(polynomials, polynomials, polynomials)
+def test_roots_and_signs_match_sympy(first, second, other):
+    poly = reals.multiply(reals.multiply(first, first), second)  # With repeated roots.
+    expected = list(dict.fromkeys(as_sympy(poly).real_roots(radicals=False))) if poly else []
+    found = reals.roots(poly)
+    assert len(found) == len(expected)
+    for root, known in zip(found, expected, strict=True):
+        assert text.point(str(known), "") == root
+        there = sympy.N(as_sympy(other).as_expr().subs(X, sympy.N(known, 60)), 60)
+        assert reals.sign_at(other, root) == (0 if abs(there) < 1e-40 else sympy.sign(there))
+    assert all(left < right for left, right in pairwise(found))
+
+
+def test_a_root_equals_itself_however_it_is_written():
+    spellings = ["sqrt(8)", "2*sqrt(2)", "CRootOf(x**3 - 8*x, 2)", "-2*CRootOf(x**2 - 2, 0)"]
+    assert all(text.point(word, "") == text.point("sqrt(8)", "") for word in spellings)
+    assert Fraction(28, 10) < text.point("sqrt(8)", "") < text.point("sqrt(8) + 1/10**99", "")
+
+
+def levels_answer(ends, formulas, levels, flow, changes=None):
+    pieces = [
+        {"from": start, "to": end, "coefficients": formula.split()}
+        for start, end, formula in zip(ends, ends[1:], formulas, strict=False)
+    ]
+    groups = [{"level": level, "nodes": list(nodes)} for level, nodes in levels.items()]
+    return {
+        "format": "exactflow-answer/1", "status": "optimal", "feasible": [ends[0], ends[-1]],
+        "breakpoints": ends[1:-1], "cut_changes": ends[1:-1] if changes is None else changes,
+        "pieces": pieces,
+        "proof": {
+            "kind": "levels", "obstacles": [], "direction": "growing", "ties": [], "levels": groups,
+            "flow": flow,
+        },
+    }  # fmt: skip
+
+
+def square(*more, room=2, span=(0, 2), **settings):
+    return build(("s", "a", 0, "λ^2"), *more, ("a", "t", 0, room), lambda_range=span, **settings)
+
+
+TRUE = levels_answer(["0", "sqrt(2)", "2"], ["0 0 1", "2"], {"sqrt(2)": "a"}, ["0", "0"])
+CHAIN = build(("s", "a", 0, "λ^2"), ("a", "b", 0, 1), ("b", "t", 0, 2), lambda_range=(0, 2))
+FORGERIES = {
+    "the other root, outside the range": (
+        square(), levels_answer(["0", "2"], ["2"], {"-sqrt(2)": "a"}, ["0", "0"]),
+        "outside the network's range",
+    ),
+    "a decimal for the root": (
+        square(), levels_answer(["0", "7/5", "2"], ["0 0 1", "2"], {"7/5": "a"}, ["0", "0"]),
+        "cannot have the level 7/5",
+    ),
+    "a node that never joins": (
+        square(), levels_answer(["0", "2"], ["0 0 1"], {}, ["0", "0"]), "cannot have the level inf",
+    ),
+    "a node that joins at once": (
+        square(), levels_answer(["0", "2"], ["2"], {"-inf": "a"}, ["0", "0"]), "the level -inf",
+    ),
+    "a capacity that dips": (
+        square(span=(-2, 2)),
+        levels_answer(["-2", "sqrt(2)", "2"], ["0 0 1", "2"], {"sqrt(2)": "a"}, ["0", "0"]),
+        "both rises and falls",
+    ),
+    "a sink arc that rises": (
+        square(room="λ"), levels_answer(["0", "1", "2"], ["0 0 1", "0 1"], {"1": "a"}, ["0", "0"]),
+        "not monotone in this direction",
+    ),
+    "a negative capacity": (square(room="2 - λ^2"), TRUE, "the feasible interval must be"),
+    "a minimum": (square(objective="min"), TRUE, "only for a maximum"),
+    "a lower bound": (square(("t", "s", 1, 1)), TRUE, "has a lower bound"),
+    "an irrational flow above its bound": (
+        CHAIN,
+        levels_answer(["0", "sqrt(2)", "2"], ["0 0 1", "2"], {"sqrt(2)": "ab"}, ["0", "λ^2", "0"]),
+        "arc 1 (a → b) carries λ^2",
+    ),
+    "a flow that varies among nodes with no level": (
+        CHAIN, levels_answer(["0", "2"], ["0 0 1"], {}, ["0", "1 - λ^2", "0"]), "carries 1 - λ^2",
+    ),
+    "another formula": (
+        square(),
+        levels_answer(["0", "sqrt(2)", "2"], ["0 1 1", "2"], {"sqrt(2)": "a"}, ["0", "0"]),
+        "from λ = 0 to about 1.414214, the levels prove λ^2, but the answer claims λ + λ^2",
+    ),
+    "a change of cut left out": (square(), {**TRUE, "cut_changes": []}, "the cut's changes"),
+    "an affine proof that ignores the curve": (
+        square(),
+        exactflow.solve(build(("s", "a", 0, 0), ("a", "t", 0, 2), lambda_range=(0, 2))).to_dict(),
+        'lacks "cut_changes"',
+    ),
+}  # fmt: skip
+
+
+def test_a_proof_written_by_hand_is_accepted():
+    exactflow.check(square(), TRUE)
+    with pytest.raises(exactflow.ProofError):
+        exactflow.check(square(room=3), TRUE)
+
+
+@pytest.mark.parametrize("name", FORGERIES)
+def test_a_forgery_is_rejected_for_its_own_reason(name):
+    network, document, reason = FORGERIES[name]
+    with pytest.raises(exactflow.ProofError, match=re.escape(reason)):
+        exactflow.check(network, document)

@@ -1,0 +1,115 @@
+"""The checker for monotone networks with piecewise-polynomial capacities.
+
+It is the proof by levels, in which a level may be irrational and a flow a polynomial in its level.
+It uses the standard library alone, and none of the solvers' arithmetic. docs/nonlinear.md specifies
+what it accepts.
+"""
+
+from collections.abc import Mapping
+from copy import copy
+from fractions import Fraction
+from typing import Any
+
+from ....model import ANSWER_FORMAT, Network, ProofError
+from ..flows import check_path, check_points
+from ..reading import choice, entries, members, number
+from ..unrolled import Unrolled
+from .capacities import Capacities
+from .levels import Stretch, proved_curve
+from .reals import Point, sign_at, subtract
+from .text import point, words
+
+# For each status: its keys besides the common ones, the proof's kind, and that kind's own keys.
+_KEYS = {
+    "infeasible": ((), "infeasible", ()),
+    "unbounded": (("feasible",), "unbounded", ("path",)),
+    "optimal": (
+        ("feasible", "breakpoints", "cut_changes", "pieces"),
+        "levels",
+        ("direction", "ties", "levels", "flow"),
+    ),
+}
+
+
+def check_nonlinear(network: Network, document: Any) -> None:
+    status = choice(document, "the answer", "status", _KEYS)
+    keys, kind, proof_keys = _KEYS[status]
+    optional = ("value", "at") if status == "optimal" else ()
+    members(document, f"the {status} answer", ("format", "status", "proof", *keys), optional)
+    choice(document, "the answer", "format", [ANSWER_FORMAT])
+    choice(document["proof"], "the proof for nonlinear capacities", "kind", [kind])
+    proof = members(document["proof"], "proof", ("kind", "obstacles", *proof_keys))
+
+    unrolled = Unrolled(network)
+    capacities = Capacities(unrolled)
+    claimed = _points(document["feasible"], "feasible") if "feasible" in keys else []
+    if "feasible" in keys and not claimed:
+        raise ProofError('"feasible" is empty.')
+    _compare("the feasible interval", claimed, capacities.none_negative(capacities.finite))
+    named = [unrolled.read_link(*entry) for entry in entries(proof["obstacles"], "proof.obstacles")]
+    _compare("what the obstacles leave", claimed, capacities.none_negative(named))
+    if status == "unbounded":
+        check_path(unrolled, proof["path"])
+    if status == "optimal":
+        curve, changes = proved_curve(unrolled, capacities, claimed[0], claimed[1], proof)
+        _compare(
+            "the breakpoints",
+            _points(document["breakpoints"], "breakpoints"),
+            [s[0] for s in curve[1:]],
+        )
+        _compare("the cut's changes", _points(document["cut_changes"], "cut_changes"), changes)
+        _check_pieces(document, curve)
+        for entry, place in entries(document.get("at", []), "at"):
+            at = Fraction(
+                number(members(entry, place, ["lambda"], optional=entry)["lambda"], place)
+            )
+            check_points(_fixed_at(unrolled, capacities, at), [entry])
+
+
+def _check_pieces(document: Mapping[str, Any], curve: list[Stretch]) -> None:
+    claims = entries(document["pieces"], "pieces", len(curve))
+    for (entry, place), (start, end, formula) in zip(claims, curve, strict=True):
+        if isinstance(entry, Mapping) and "coefficients" in entry:
+            members(entry, place, ("from", "to", "coefficients"))
+            claimed = [number(*word) for word in entries(entry["coefficients"], place)]
+        else:
+            members(entry, place, ("from", "to", "intercept", "slope"))
+            claimed = [number(entry[key], place) for key in ("intercept", "slope")]
+        _compare(
+            f"the ends of {place}",
+            [point(entry[key], place) for key in ("from", "to")],
+            [start, end],
+        )
+        error = subtract(claimed, formula)
+        if sign_at(error, start) if start == end else error:
+            raise ProofError(
+                f"from λ = {words(start)} to {words(end)}, the levels prove {words(formula)}, "
+                f"but the answer claims {words(claimed)}."
+            )
+        constant = start == end and not any(claimed[1:])
+        if start == end and isinstance(start, Fraction) and not constant:
+            raise ProofError("with one feasible λ, which is rational, the piece must be constant.")
+        if constant != ("value" in document) or (
+            constant and number(document["value"], "value") != sum(claimed)
+        ):
+            raise ProofError('"value" must be the constant piece of an answer with one feasible λ.')
+
+
+def _fixed_at(unrolled: Unrolled, capacities: Capacities, at: Fraction) -> Unrolled:
+    """Return the network with each capacity replaced by its value at one λ."""
+    fixed = copy(unrolled)
+    fixed.links = [
+        (tail, head, 0, 0, capacities.at(link, at) if link in capacities.finite else None, 0)
+        for link, (tail, head, *_) in enumerate(unrolled.links)
+    ]
+    return fixed
+
+
+def _points(value: Any, place: str) -> list[Point]:
+    return [point(*entry) for entry in entries(value, place)]
+
+
+def _compare(what: str, claimed: list[Point], proved: list[Point]) -> None:
+    if claimed != proved:
+        lists = [f"[{', '.join(map(words, points))}]" for points in (proved, claimed)]
+        raise ProofError(f"{what} must be {lists[0]}, but the answer claims {lists[1]}.")
