@@ -6,6 +6,7 @@ BIN = $(VENV)/bin
 
 demo: $(VENV)/.product
 	@$(BIN)/exactflow crosscheck --cases
+	@echo "Next: $(BIN)/exactflow reproduce tests the four papers claim by claim."
 
 test: $(VENV)/.all
 	$(BIN)/python -m pytest

@@ -1,10 +1,17 @@
-"""The networks that come with exactflow: the papers' examples, and ours about the papers."""
+"""What comes with exactflow: networks in JSON, and what the papers claim in TOML."""
 
 from pathlib import Path
 
 _FOLDER = Path(__file__).parent
 
+PAPERS = ("georgescu-ciurea", "parpalea-ciurea", "grigoras", "zhang-ward-feng")
+
 
 def bundled() -> dict[str, Path]:
     """Return each case's file under its name."""
     return {path.stem: path for path in sorted(_FOLDER.glob("*.json"))}
+
+
+def bundled_claims() -> dict[str, Path]:
+    """Return each claims file under its name: the four papers', and the example for users."""
+    return {path.stem: path for path in sorted(_FOLDER.glob("*.toml"))}

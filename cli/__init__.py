@@ -7,12 +7,13 @@ from .check import check
 from .crosscheck import crosscheck
 from .exits import GuardedGroup
 from .listings import algorithms, cases
+from .reproduce import reproduce
 from .solve import solve
 
 
 @click.group(
     cls=GuardedGroup,
-    commands=[solve, check, crosscheck, algorithms, cases],
+    commands=[solve, check, crosscheck, reproduce, algorithms, cases],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, message="exactflow %(version)s")
@@ -23,6 +24,7 @@ def main() -> None:
     Try:
       exactflow solve grigoras-figure-5-1
       exactflow crosscheck --cases
+      exactflow reproduce
 
     \b
     Exit codes:

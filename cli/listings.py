@@ -2,9 +2,11 @@
 
 import click
 
-from ..cases import bundled
+from ..cases import bundled, bundled_claims
 from ..cases.locating import read
+from ..model import InputError, quoted, suggestion
 from ..solvers import ALGORITHMS
+from ..verify.claims import read_paper
 from .inputs import json_option
 from .output import print_json, table
 
@@ -27,12 +29,28 @@ def algorithms(as_json: bool) -> None:
         table(("name", "accepts", "method"), rows)
 
 
-@click.command()
+@click.command(short_help="List the bundled networks and claims files, or print one.")
+@click.argument("name", required=False)
 @json_option
-def cases(as_json: bool) -> None:
-    """List the bundled networks, whose names stand for files."""
-    rows = [(name, read(file).description) for name, file in bundled().items()]
+def cases(name: str | None, as_json: bool) -> None:
+    """List the bundled networks and claims files, whose names stand for paths.
+
+    With NAME, print that file, to copy and change.
+    """
+    networks, claims = bundled(), bundled_claims()
+    if name is not None:
+        files = networks if as_json else networks | claims
+        if name not in files:
+            remedy = suggestion(name, files) or " See `exactflow cases`."
+            raise InputError(
+                f"there is no bundled {'network' if as_json else 'case'} {quoted(name)}.{remedy}"
+            )
+        click.echo(files[name].read_bytes(), nl=False)
+        return
+    rows = [(name, "network", read(file).description) for name, file in networks.items()]
+    rows += [(name, "claims", read_paper(file).title) for name, file in claims.items()]
+    header = ("name", "kind", "description")
     if as_json:
-        print_json({"cases": [{"name": name, "description": words} for name, words in rows]})
+        print_json({"cases": [dict(zip(header, row, strict=True)) for row in rows]})
     else:
-        table(("name", "description"), rows)
+        table(header, rows)

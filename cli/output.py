@@ -14,7 +14,14 @@ from ..model import counted
 # Of a longer table, the first and the last rows are shown unless the user asks for all.
 MOST_ROWS = 40
 
-_COLOURS = {"agrees": "green", "disagrees": "red", "inconclusive": "yellow"}
+_COLOURS = {
+    "agrees": "green",
+    "disagrees": "red",
+    "inconclusive": "yellow",
+    "confirmed": "green",
+    "refuted": "yellow",
+    "!": "red",
+}
 
 
 def say(words: str = "", **style: Any) -> None:

@@ -9,11 +9,12 @@ from .answer_json import parse_answer
 from .dimacs import DIMACS, PBFS, PSEUDOFLOW
 from .files import decode, read_bytes, write_text
 from .json_text import format_json, parse_json
-from .network_json import network_document, read_json
+from .network_json import network_document, network_from, read_json
 from .overrides import Overrides
 
 __all__ = [
-    "READERS", "Overrides", "decode", "format_json", "network_document", "parse_answer",
+    "READERS", "Overrides", "decode", "format_json", "network_document", "network_from",
+    "parse_answer",
     "parse_json", "parse_network", "read_bytes", "write", "write_text",
 ]  # fmt: skip
 

@@ -22,7 +22,10 @@ _SYNONYMS = {
 
 
 def read_json(content: str, overrides: Overrides) -> Network:
-    document = parse_json(content)
+    return network_from(parse_json(content), overrides)
+
+
+def network_from(document: Any, overrides: Overrides) -> Network:
     if not isinstance(document, dict):
         raise InputError(
             f'the file holds {quoted(document)}. A network is an object with "objective", '

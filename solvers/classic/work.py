@@ -6,7 +6,7 @@ DEFAULT_WORK_LIMIT = 20_000_000
 
 
 class Work:
-    """Counts the edges that one solve looks at, so that the limit is the same on every machine."""
+    """Counts the edges that one solve handles, so that the limit is the same on every machine."""
 
     def __init__(self, limit: int) -> None:
         self._limit, self._done = limit, 0
@@ -15,6 +15,6 @@ class Work:
         self._done += edges
         if self._done > self._limit:
             raise WorkLimitError(
-                f"it looked at more than {self._limit:,} edges, which is the work limit. "
+                f"it passed the work limit of {self._limit:,} edges. "
                 "Raise that with --work-limit, or use another algorithm."
             )

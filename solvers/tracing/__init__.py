@@ -18,6 +18,12 @@ from . import balancing, paths, subintervals
 from .recorder import Recorder
 from .start import read_start
 
+STEP_KEYS = (
+    "step", "procedure", "stage", "k", "round", "lambda", "lambda_k", "lambda_next", "from", "to",
+    "node", "result", "label", "labels", "levels", "path", "shortest", "capacity", "alpha", "beta",
+    "amount", "value", "flow", "source_side", "nodes", "arcs",
+)  # fmt: skip
+
 _TRACED: dict[str, Callable[[Recorder], Answer]] = {
     "decreasing-path": partial(paths.solve, paths.by_labels),
     "dynamic-tree": partial(paths.solve, paths.by_trees),

@@ -1,5 +1,6 @@
 """What the tests share."""
 
+import copy
 import json
 import os
 from pathlib import Path
@@ -55,3 +56,19 @@ def public_file(name):
     if not path.exists():
         pytest.skip(f"the public file {name} is not here; set EXACTFLOW_DATA to its folder")
     return path
+
+
+def parts(value, path=()):
+    """Yield every part of a document, with the keys that lead to it."""
+    yield path, value
+    if isinstance(value, dict | list):
+        for key in value if isinstance(value, dict) else range(len(value)):
+            yield from parts(value[key], (*path, key))
+
+
+def replaced(value, path, new):
+    if not path:
+        return new
+    value = copy.copy(value)
+    value[path[0]] = replaced(value[path[0]], path[1:], new)
+    return value

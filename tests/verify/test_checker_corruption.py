@@ -1,6 +1,5 @@
 """Answers corrupted systematically: no false claim may pass, and nothing may crash the checker."""
 
-import copy
 import json
 import random
 from contextlib import suppress
@@ -14,7 +13,7 @@ from hypothesis import strategies as st
 
 import exactflow
 from exactflow.cli.answers import point_document
-from support import build, example
+from support import build, example, parts, replaced
 from support.brute import brute_force
 from support.strategies import FAMILIES
 
@@ -76,21 +75,6 @@ def accepted(network, document):
 
 def claimed(document):
     return {key: document[key] for key in CLAIMS if key in document}
-
-
-def parts(value, path=()):
-    yield path, value
-    if isinstance(value, dict | list):
-        for key in value if isinstance(value, dict) else range(len(value)):
-            yield from parts(value[key], (*path, key))
-
-
-def replaced(value, path, new):
-    if not path:
-        return new
-    value = copy.copy(value)
-    value[path[0]] = replaced(value[path[0]], path[1:], new)
-    return value
 
 
 def nearby(value):

@@ -34,7 +34,7 @@ def check_cuts(
     ):
         if piece.end not in values:
             raise ProofError(f"there is no flow at the breakpoint λ = {text(piece.end)}.")
-        limit = _limit(unrolled, members(cut, place, ["source_side"])["source_side"], place)
+        limit = cut_limit(unrolled, members(cut, place, ["source_side"])["source_side"], place)
         if limit.slope and piece.start == piece.end:
             limit = Affine(limit.at(Fraction(piece.start)))
         if limit != (piece.intercept, piece.slope):
@@ -74,8 +74,8 @@ def check_points(unrolled: Unrolled, points: Any) -> None:
         at, claimed = Fraction(number(point["lambda"], place)), number(point["value"], place)
         if not low <= at <= high:
             raise ProofError(f"{place}: λ = {text(at)} is outside the network's range.")
-        value = _feasible_value(unrolled, at, point["flow"], f"{place}.flow")
-        limit = _limit(unrolled, point["cut"], f"{place}.cut").at(at)
+        value = feasible_value(unrolled, at, point["flow"], f"{place}.flow")
+        limit = cut_limit(unrolled, point["cut"], f"{place}.cut").at(at)
         if not value == limit == claimed:
             raise ProofError(
                 f"{_where(at)}, the answer claims {text(claimed)}, but its flow has the value "
@@ -90,7 +90,7 @@ def _spanning_values(unrolled: Unrolled, feasible: Interval, flows: Any) -> dict
         at = end(members(entry, place, ("at", "flow"))["at"], place)
         if not feasible[0] <= at <= feasible[1] or (values and at <= next(reversed(values))):
             raise ProofError(f"{place} is at λ = {text(at)}: out of order, or not feasible.")
-        values[at] = _feasible_value(unrolled, at, entry["flow"], f"{place}.flow")
+        values[at] = feasible_value(unrolled, at, entry["flow"], f"{place}.flow")
     for at in feasible:
         if at not in values:
             raise ProofError(f"there is no flow at the end λ = {text(at)}.")
@@ -99,7 +99,7 @@ def _spanning_values(unrolled: Unrolled, feasible: Interval, flows: Any) -> dict
     return values
 
 
-def _feasible_value(unrolled: Unrolled, at: End, flow: Any, place: str) -> Fraction:
+def feasible_value(unrolled: Unrolled, at: End, flow: Any, place: str) -> Fraction:
     """Confirm that a flow keeps its bounds and is conserved. Return its value."""
     words, amounts = unrolled.read_flow(flow, place, number)
     # Everything is multiplied by `unit`, only because integers are faster than fractions.
@@ -135,7 +135,7 @@ def _feasible_value(unrolled: Unrolled, at: End, flow: Any, place: str) -> Fract
     return Fraction(outflow[SOURCE], unit)
 
 
-def _limit(unrolled: Unrolled, source_side: Any, place: str) -> Affine:
+def cut_limit(unrolled: Unrolled, source_side: Any, place: str) -> Affine:
     """Return the value that no flow can improve on, since it is the net flow across the cut."""
     inside = unrolled.read_places(source_side, place)
     if SOURCE not in inside or SINK in inside:

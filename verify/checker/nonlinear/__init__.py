@@ -10,7 +10,7 @@ from copy import copy
 from fractions import Fraction
 from typing import Any
 
-from ....model import ANSWER_FORMAT, Network, ProofError
+from ....model import ANSWER_FORMAT, Curve, Network, ProofError
 from ..flows import check_path, check_points
 from ..reading import choice, entries, members, number
 from ..unrolled import Unrolled
@@ -63,7 +63,7 @@ def check_nonlinear(network: Network, document: Any) -> None:
             at = Fraction(
                 number(members(entry, place, ["lambda"], optional=entry)["lambda"], place)
             )
-            check_points(_fixed_at(unrolled, capacities, at), [entry])
+            check_points(fixed_at(unrolled, at), [entry])
 
 
 def _check_pieces(document: Mapping[str, Any], curve: list[Stretch]) -> None:
@@ -95,12 +95,13 @@ def _check_pieces(document: Mapping[str, Any], curve: list[Stretch]) -> None:
             raise ProofError('"value" must be the constant piece of an answer with one feasible λ.')
 
 
-def _fixed_at(unrolled: Unrolled, capacities: Capacities, at: Fraction) -> Unrolled:
-    """Return the network with each capacity replaced by its value at one λ."""
+def fixed_at(unrolled: Unrolled, at: Fraction) -> Unrolled:
+    """Return the network with each curve replaced by its value at one λ."""
     fixed = copy(unrolled)
+    links: list[Any] = unrolled.links
     fixed.links = [
-        (tail, head, 0, 0, capacities.at(link, at) if link in capacities.finite else None, 0)
-        for link, (tail, head, *_) in enumerate(unrolled.links)
+        (tail, head, low, slope, upper.at(at) if isinstance(upper, Curve) else upper, rise)
+        for tail, head, low, slope, upper, rise in links
     ]
     return fixed
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ....model import Curve, End, ProofError, upper_bound
 from ..unrolled import Unrolled
-from .reals import Point, Poly, derivative, roots, sign_at, value
+from .reals import Point, Poly, derivative, roots, sign_at
 
 
 class Capacities:
@@ -34,9 +34,6 @@ class Capacities:
             if len(signs) > 1:
                 raise ProofError(f"the capacity of {unrolled.words(link)} both rises and falls.")
             self.trend[link] = sum(signs)
-
-    def at(self, link: int, lam: Fraction) -> Fraction:
-        return value(self.part_at(link, lam), lam)
 
     def part_at(self, link: int, lam: Point) -> Poly:
         """The capacity is continuous, so at a knot either part will do."""

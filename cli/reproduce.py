@@ -1,0 +1,113 @@
+"""`exactflow reproduce`."""
+
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..cases import PAPERS, bundled, bundled_claims
+from ..model import InputError, counted, printable, suggestion
+from ..verify.claims import Judged, Paper, judge, read_paper
+from .exits import FAILED
+from .inputs import json_option
+from .output import print_json, say, table
+from .progress import progress
+
+
+@click.command(short_help="Test what papers claim, claim by claim.")
+@click.argument("names", metavar="[CASE]...", nargs=-1)
+@json_option
+def reproduce(names: tuple[str, ...], as_json: bool) -> None:
+    """Compute a verdict for each claim: confirmed, refuted or not-checkable.
+
+    CASE is a claims file of your own, or a name from `exactflow cases`. A network's name stands for
+    the claims about it. With no CASE, the four bundled papers are tested. The exit code is 1 if a
+    verdict is not the one that the file expects.
+
+    \b
+    Examples:
+      exactflow reproduce
+      exactflow cases my-paper > my-paper.toml
+      exactflow reproduce my-paper.toml
+    """
+    results = []
+    for paper in [paper for name in names or PAPERS for paper in _papers(name)]:
+        with progress(printable(paper.title)) as step:
+            step("testing the claims")
+            results.append((paper, list(judge(paper))))
+    every = [judged for _, claims in results for judged in claims]
+    changed = sum(not judged.as_expected for judged in every)
+    if as_json:
+        entries = [_entry(paper, judged) for paper, claims in results for judged in claims]
+        print_json({"ok": not changed, "claims": entries})
+    else:
+        for paper, claims in results:
+            _show(paper, claims)
+        tally = Counter(judged.verdict for judged in every)
+        counts = ", ".join(f"{count} {verdict}" for verdict, count in tally.most_common())
+        say(f"{counted(len(every), 'claim')}: {counts}.", bold=True)
+        if changed:
+            say(
+                f"Not as expected: {counted(changed, 'verdict')}, marked with !.",
+                fg="red",
+                bold=True,
+            )
+        else:
+            say("Every verdict is the one that its file expects.", fg="green", bold=True)
+    sys.exit(FAILED if changed else 0)
+
+
+def _papers(name: str) -> list[Paper]:
+    files = bundled_claims()
+    if Path(name).exists() and not (Path(name).is_dir() and name in files):
+        return [read_paper(Path(name))]
+    if name in files:
+        return [read_paper(files[name])]
+    if name not in bundled():
+        remedy = (
+            suggestion(name, [*files, *bundled()]) or " Check the path, or see `exactflow cases`."
+        )
+        raise InputError(f"{printable(name)}: there is no such file or bundled case.{remedy}")
+    papers = [read_paper(files[paper]) for paper in PAPERS]
+    about = [[c for c in paper.claims if c.about and c.about.case == name] for paper in papers]
+    return [
+        Paper(paper.title, claims) for paper, claims in zip(papers, about, strict=True) if claims
+    ]
+
+
+def _is_reconstruction(judged: Judged) -> bool:
+    return judged.claim.about is not None and judged.claim.about.reconstruction
+
+
+def _entry(paper: Paper, judged: Judged) -> dict[str, Any]:
+    return {
+        "paper": paper.title,
+        "where": judged.claim.where,
+        "says": judged.claim.says,
+        "verdict": judged.verdict,
+        "expected": judged.claim.expect,
+        "evidence": judged.evidence,
+        "reconstruction": _is_reconstruction(judged),
+    }
+
+
+def _show(paper: Paper, claims: list[Judged]) -> None:
+    say(printable(paper.title), bold=True)
+    rows: list[tuple[str, str, str]] = []
+    for judged in claims:
+        claim = judged.claim
+        says = printable(" ".join(claim.says.split()))
+        rows.append((printable(claim.where), judged.verdict, says))
+        on = "On a reconstruction: " if _is_reconstruction(judged) else ""
+        rows.append(("", "", f"→ {on}{printable(' '.join(judged.evidence.split()))}"))
+        if not judged.as_expected:
+            rows.append(("", "!", f"The file expects {claim.expect}."))
+    table(("where", "verdict", "claim, and the evidence"), rows)
+    if any(map(_is_reconstruction, claims)):
+        say(
+            "A reconstruction is a network made to fit the text. Agreement on it shows that the "
+            "text is consistent, not that we have the paper's figure."
+        )
+    say()

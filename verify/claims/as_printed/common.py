@@ -1,0 +1,125 @@
+"""The papers' kind of network, a step limit, and the comparison with the mended procedure."""
+
+import math
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from ....model import Affine, InputError, Network, Objective, to_count, to_number
+from ..claim import Claim, Finding, proved
+
+Pair: TypeAlias = tuple[str, str]
+
+
+class StuckError(Exception):
+    """The procedure cannot go on, or has not stopped. The message says which."""
+
+
+class Steps:
+    def __init__(self, claim: Claim) -> None:
+        self.limit, self._taken = claim.get("step_limit", to_count, 200), 0
+
+    def take(self, what: str) -> None:
+        self._taken += 1
+        if self._taken > self.limit:
+            raise StuckError(f"not done after {self.limit:,} {what}")
+
+
+class Simple:
+    """A static network with no parallel arcs, whose arcs are known by their ends.
+
+    A missing arc has the bounds 0 and 0. An infinite bound is `math.inf`, so amounts are typed Any.
+    """
+
+    def __init__(self, claim: Claim, objective: Objective) -> None:
+        network = claim.subject.network
+        arcs = {(str(arc.tail), str(arc.head)): arc for arc in network.arcs()}
+        if (
+            network.objective != objective
+            or network.horizon is not None
+            or network._nonlinear
+            or len(arcs) < network.arc_count
+            or any(isinstance(end, float) for end in network.lambda_range)
+        ):
+            raise InputError(
+                f"the procedure needs a static, affine {objective} flow problem with no parallel "
+                "arcs and a finite range. Give it one."
+            )
+        self.source, self.sink = str(network.source), str(network.sink)
+        self.nodes = [str(node) for node in network.nodes]
+        self.low, self.high = (Fraction(end) for end in network.lambda_range)
+        self.lower = {pair: arc.lower for pair, arc in arcs.items()}
+        self.upper: dict[Pair, Any] = {
+            pair: math.inf if arc.upper is None else arc.upper.at(0) for pair, arc in arcs.items()
+        }
+        self.upper_slope = {pair: getattr(arc.upper, "slope", 0) for pair, arc in arcs.items()}
+        self.pairs = list(dict.fromkeys([*arcs, *(pair[::-1] for pair in arcs)]))
+        if objective == "min" and any(self.upper_slope.values()):
+            raise InputError("the procedure needs constant upper bounds. Give it those.")
+
+    def greatest_lower(self, pair: Pair) -> Fraction:
+        return max(self.lower[pair].at(self.low), self.lower[pair].at(self.high))
+
+    def with_greatest_lower_bounds(self, objective: Objective) -> Network:
+        """The nonparametric network of the first phase."""
+        arcs = ((pair, self.greatest_lower(pair), upper) for pair, upper in self.upper.items())
+        return network_of(self.source, self.sink, objective, arcs)
+
+    def starting_flow(self, claim: Claim) -> dict[Pair, Fraction]:
+        """Return the claim's, or else the greatest flow that is feasible for every λ."""
+        if "start" in claim.keys:
+            amounts = [Fraction(amount) for amount in claim.each("start", to_number)]
+        else:
+            greatest = proved(self.with_greatest_lower_bounds("max"))
+            amounts = greatest.flow() if greatest.pieces else []
+        flow = dict(zip(self.lower, amounts, strict=False))
+        if (
+            len(amounts) != len(self.lower)
+            or any(not self.greatest_lower(p) <= flow[p] <= self.upper[p] for p in flow)
+            or any(self.outflow(flow, node) for node in self.nodes[2:])
+        ):
+            raise InputError('it needs a flow that is feasible for every λ. Give one as "start".')
+        return flow
+
+    def outflow(self, flow: dict[Pair, Fraction], node: str) -> Fraction:
+        return sum((x * ((i == node) - (j == node)) for (i, j), x in flow.items()), Fraction(0))
+
+    def residual(self, flow: dict[Pair, Fraction]) -> dict[Pair, Any]:
+        """r(i, j) = u(j, i) - f(j, i) + f(i, j) - l(i, j), at λ = 0."""
+        return {
+            (i, j): self.upper.get((j, i), 0)
+            - flow.get((j, i), 0)
+            + flow.get((i, j), 0)
+            - self.lower.get((i, j), Affine(0)).constant
+            for i, j in self.pairs
+        }
+
+
+def network_of(
+    source: str, sink: str, objective: Objective, arcs: Iterable[tuple[Pair, Any, Any]], **more: Any
+) -> Network:
+    network = Network(source, sink, objective=objective, **more)
+    for pair, lower, upper in arcs:
+        network.add_arc(*pair, lower=lower, upper=upper)
+    return network
+
+
+def shortest_paths_from(start: str, arcs: list[Pair]) -> dict[str, list[Pair]]:
+    """Return a shortest path to each node that can be reached."""
+    paths: dict[str, list[Pair]] = {start: []}
+    queue = [start]
+    for node in queue:
+        for tail, head in arcs:
+            if tail == node and head not in paths:
+                paths[head] = [*paths[node], (tail, head)]
+                queue.append(head)
+    return paths
+
+
+def side_by_side(printed: Callable[[], str], mended: str) -> Finding:
+    """Run a procedure as printed. It holds if it says what the mended one says."""
+    try:
+        found = printed()
+    except StuckError as stuck:
+        found = str(stuck)
+    return Finding(found == mended, f"As printed: {found}. Mended: {mended}.")

@@ -1,0 +1,75 @@
+"""Grigoraş's MFPSN and RCDADP. With no fault, this is Parpalea and Ciurea's algorithm as printed.
+
+Each shortest path comes from a breadth-first search, in place of SDDP's distance labels.
+"""
+
+from fractions import Fraction
+from typing import Any
+
+from ....model import Affine, InputError, interval_text
+from ..claim import Claim, Finding
+from ..facts import describe
+from .common import Pair, Simple, Steps, StuckError, shortest_paths_from, side_by_side
+
+
+def partition(fault: str, claim: Claim) -> Finding:
+    network = Simple(claim, "min")
+    if not 0 == network.low < network.high or not claim.subject.answer.pieces:
+        raise InputError(
+            "the procedure needs a range from 0 to Λ > 0, and a minimum. Give it those."
+        )
+    return side_by_side(lambda: _mfpsn(network, claim, fault), describe(claim.subject.answer))
+
+
+def _mfpsn(network: Simple, claim: Claim, fault: str) -> str:
+    flow, steps = network.starting_flow(claim), Steps(claim)
+    alpha_0 = network.residual(flow)
+    sign = 1 if fault == "sign" else -1
+    beta_0 = {pair: sign * network.lower.get(pair, Affine(0)).slope for pair in alpha_0}
+    pieces: list[tuple[Fraction, Fraction, Affine]] = []
+    start = Fraction(0)
+    while start != network.high:
+        alpha = {pair: alpha_0[pair] + start * beta_0[pair] for pair in alpha_0}
+        beta, end = dict(beta_0), network.high
+        constant, slope = network.outflow(flow, network.source), Fraction(0)
+        while True:
+            residual = [pair for pair in alpha if (alpha[pair], beta[pair]) > (0, 0)]
+            path = shortest_paths_from(network.source, residual).get(network.sink)
+            if not path:
+                break
+            steps.take("paths")
+            a, b, end = _rcdadp(path, alpha, beta, start, end, fault, Steps(claim))
+            constant, slope = constant - a + b * start, slope - b
+        if end <= start:
+            raise StuckError(f"the subinterval that starts at {start} ends at {end}")
+        line = Affine(constant, slope)
+        pieces.append((pieces.pop()[0] if pieces and pieces[-1][2] == line else start, end, line))
+        start = end
+    return ", ".join(f"{line} on {interval_text((a, b))}" for a, b, line in pieces)
+
+
+def _rcdadp(
+    path: list[Pair],
+    alpha: dict[Pair, Any],
+    beta: dict[Pair, Any],
+    start: Fraction,
+    end: Fraction,
+    fault: str,
+    steps: Steps,
+) -> tuple[Fraction, Fraction, Fraction]:
+    a = min(alpha[arc] for arc in path)
+    b = min(beta[arc] for arc in path if fault == "least slope" or alpha[arc] == a)
+    position = 0
+    while position < len(path):
+        arc, reverse = path[position], path[position][::-1]
+        if beta[reverse if fault == "reversed arc" else arc] < b:
+            if beta[arc] == b:
+                raise StuckError(f"line 11 divides by zero at the arc {' → '.join(arc)}")
+            end = min(end, start + (alpha[arc] - a) / Fraction(b - beta[arc]))
+        alpha[arc], beta[arc] = alpha[arc] - a, beta[arc] - b
+        alpha[reverse], beta[reverse] = alpha[reverse] + a, beta[reverse] + b
+        if fault == "no advance":
+            steps.take("passes of the loop in line 07")
+        else:
+            position += 1
+    return a, b, end

@@ -1,0 +1,128 @@
+"""One claim, what it is about, and what a test of it finds."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
+
+from ...model import Answer, InputError, Network, ReplayError, quoted, suggestion
+from ...solvers import solve
+from ...solvers.tracing import trace
+from ..checker import check
+
+Verdict: TypeAlias = Literal["confirmed", "refuted", "not-checkable"]
+T = TypeVar("T")
+
+
+class Finding(NamedTuple):
+    """Whether the claim holds, or `None` if that cannot be told, and the evidence in words."""
+
+    holds: bool | None
+    evidence: str
+
+
+def proved(network: Network, algorithm: str = "auto") -> Answer:
+    answer = solve(network, algorithm)
+    check(network, answer)
+    return answer
+
+
+@dataclass
+class Subject:
+    """A network under its name in the claims file. `case` is the file or case that it came from."""
+
+    name: str
+    network: Network
+    reconstruction: bool
+    case: str | None
+
+    @cached_property
+    def answer(self) -> Answer:
+        return proved(self.network)
+
+
+@dataclass
+class Run:
+    """One traced run, which several claims may speak of."""
+
+    subject: Subject
+    algorithm: str
+    start: Any
+    paths: Any
+
+    @cached_property
+    def steps(self) -> list[dict[str, Any]] | ReplayError:
+        network = self.subject.network
+        try:
+            found = trace(network, self.algorithm, start=self.start, paths=self.paths)
+        except ReplayError as error:
+            return error
+        check(network, found.answer)
+        return found.steps
+
+
+@dataclass
+class Table:
+    """A TOML table, whose getters complain in the user's terms."""
+
+    keys: dict[str, Any]
+
+    def allow(self, known: Collection[str]) -> None:
+        for key in self.keys:
+            if key not in known:
+                raise InputError(
+                    f"unknown key {quoted(key)}.{suggestion(key, known)} "
+                    f"The keys here are {', '.join(known)}."
+                )
+
+    def get(self, key: str, convert: Callable[[Any], T], default: Any = None) -> T:
+        if key not in self.keys and default is None:
+            raise InputError(f'"{key}" is missing. Add it.')
+        try:
+            return convert(self.keys.get(key, default))
+        except InputError as error:
+            raise error.within(f'"{key}"') from None
+
+    def text(self, key: str, default: str | None = None) -> str:
+        return self.get(key, typed(str, "text in quotes"), default)
+
+    def each(self, key: str, convert: Callable[[Any], T], default: Any = None) -> list[T]:
+        return self.get(key, lambda given: [*map(convert, a_list(given))], default)
+
+    def one_of(self, key: str, options: Collection[str], default: str | None = None) -> str:
+        word = self.text(key, default)
+        if word not in options:
+            choices = f"Use one of {', '.join(options)}." if options else "Define it first."
+            raise InputError(
+                f"there is no {key} {quoted(word)}.{suggestion(word, options)} {choices}"
+            )
+        return word
+
+
+def typed(kind: type[T], words: str) -> Callable[[Any], T]:
+    def convert(given: Any) -> T:
+        if not isinstance(given, kind):
+            raise InputError(f"it is {quoted(given)}. Write {words}.")
+        return given
+
+    return convert
+
+
+a_list: Callable[[Any], list[Any]] = typed(list, "a list in square brackets")
+a_table: Callable[[Any], dict[str, Any]] = typed(dict, "a table")
+
+
+@dataclass
+class Claim(Table):
+    place: str
+    where: str
+    says: str
+    test: str
+    expect: str
+    about: Subject | None
+    run: Run | None
+
+    @property
+    def subject(self) -> Subject:
+        assert self.about is not None, "reading.py requires a network for this test"
+        return self.about

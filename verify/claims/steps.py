@@ -1,0 +1,128 @@
+"""Claims about what an algorithm builds and does: its expanded networks, and its trace."""
+
+from typing import Any
+
+from ...model import InputError, ReplayError, counted, printable, to_count, to_upper
+from ...solvers import tracing
+from .claim import Claim, Finding, Table, a_table
+
+_STAGES = ("expanded", "super-expanded", "reduced")
+_NAMES = ("step", "procedure", "stage", "from", "to", "node", "nodes", "path", "source_side")
+
+
+def expansion(claim: Claim) -> Finding:
+    stage = claim.one_of("stage", _STAGES)
+    steps = tracing.trace(claim.subject.network, "time-expanded").steps
+    built = next(step for step in steps if step.get("stage") == stage)
+    nodes, arcs = built["nodes"], built["arcs"]
+    size = f"The {stage} network has {counted(len(nodes), 'node')} and {counted(len(arcs), 'arc')}."
+    if not claim.keys.keys() & {"nodes", "arcs", "includes", "node_count", "most_arcs"}:
+        raise InputError('it claims nothing. Add "nodes", "arcs", "includes" or a count.')
+    if differing := set(claim.each("nodes", str, nodes)) ^ set(nodes):
+        return Finding(
+            False, f"{size} The nodes differ in {', '.join(map(printable, sorted(differing)))}."
+        )
+    for key in ("arcs", "includes"):
+        unmatched = list(arcs)
+        for claimed in claim.each(key, _arc, []):
+            same_ends = [arc for arc in unmatched if _matches(_ends(claimed), arc)]
+            match = next((arc for arc in same_ends if _matches(claimed, arc)), None)
+            if match is None:
+                found = (
+                    _words(same_ends[0]) if same_ends else f"no arc with {_words(_ends(claimed))}"
+                )
+                return Finding(False, f"The {stage} network has {found}.")
+            unmatched.remove(match)
+        if key == "arcs" and key in claim.keys and unmatched:
+            return Finding(False, f"The {stage} network also has {_words(unmatched[0])}.")
+    holds = claim.get("node_count", to_count, len(nodes)) == len(nodes)
+    return Finding(holds and len(arcs) <= claim.get("most_arcs", to_count, len(arcs)), size)
+
+
+def trace(claim: Claim) -> Finding:
+    assert claim.run is not None
+    claimed, wanted = claim.each("steps", a_table), claim.get("select", a_table, {})
+    if not all(claimed) or (not claimed and "position" in claim.keys):
+        raise InputError('"steps" claims nothing. Give each step a key, as in {capacity = "3"}.')
+    recorded = claim.run.steps
+    if isinstance(recorded, ReplayError):
+        return Finding(False, f"The run cannot be replayed: {recorded}")
+    if recorded[-1:] == [{"step": "truncated"}]:
+        return Finding(None, "The trace is too long to record.")
+    Table({key: None for step in (wanted, *claimed) for key in step}).allow(tracing.STEP_KEYS)
+    selected = [step for step in recorded if _selected(wanted, step)]
+    first = claim.get("position", to_count, 1) - 1
+    if first < 0:
+        raise InputError('"position" counts from 1. Give 1 or more.')
+    for number, (said, found) in enumerate(zip(claimed, selected[first:], strict=False), first + 1):
+        if not _matches(said, found):
+            shown = {key: found[key] for key in said if key in found} or found
+            return Finding(False, f"Step {number} of those selected has {_words(shown)}.")
+    end = first + len(claimed)
+    if end > len(selected) or (end < len(selected) and "position" not in claim.keys):
+        return Finding(False, f"The run has {counted(len(selected), 'such step')}.")
+    return Finding(
+        True, f"The run of {claim.run.algorithm} matches in {counted(len(claimed), 'step')}."
+    )
+
+
+def _arc(given: Any) -> dict[str, Any]:
+    table = Table(a_table(given))
+    table.allow(("from", "to", "lower", "upper"))
+    return table.keys | {key: table.get(key, str) for key in ("from", "to")}
+
+
+def _ends(arc: dict[str, Any]) -> dict[str, Any]:
+    return {"from": arc["from"], "to": arc["to"]}
+
+
+def _selected(wanted: dict[str, Any], step: dict[str, Any]) -> bool:
+    """A list under "step" offers alternatives."""
+    kinds = wanted.get("step")
+    if isinstance(kinds, list):
+        return any(_matches({**wanted, "step": kind}, step) for kind in kinds)
+    return _matches(wanted, step)
+
+
+def _matches(claimed: dict[str, Any], found: dict[str, Any]) -> bool:
+    names = (*_NAMES, "result") if found.get("step") in ("root", "ances") else _NAMES
+    return all(
+        key in found and _same(said, found[key], key in names) for key, said in claimed.items()
+    )
+
+
+def _same(said: Any, found: Any, is_name: bool) -> bool:
+    """Compare numbers and formulas by value. A list may stand for a table's values, in order."""
+    if isinstance(said, dict):
+        return isinstance(found, dict) and _matches(said, found)
+    if isinstance(said, list):
+        entries = list(found.values()) if isinstance(found, dict) else found
+        return (
+            isinstance(entries, list)
+            and len(said) == len(entries)
+            and all(_same(*pair, is_name) for pair in zip(said, entries, strict=True))
+        )
+    if (
+        is_name
+        or isinstance(found, bool | list | dict)
+        or "sqrt" in str(found)
+        or "Root" in str(found)
+    ):
+        return str(said) == str(found)
+    return (
+        to_upper(said) == to_upper(found)
+        if found != "-inf" and said != "-inf"
+        else bool(said == found)
+    )
+
+
+def _words(part: Any) -> str:
+    if isinstance(part, dict):
+        return ", ".join(f"{printable(key)} = {_nested(value)}" for key, value in part.items())
+    return str(part).lower() if isinstance(part, bool) else printable(part)
+
+
+def _nested(part: Any) -> str:
+    if isinstance(part, list):
+        return f"({', '.join(map(_nested, part))})"
+    return f"({_words(part)})" if isinstance(part, dict) else _words(part)

@@ -1,0 +1,140 @@
+"""Theorems as seeded property checks. One that holds on every network drawn is not proved by that.
+
+A property returns what is wrong on a network, or nothing.
+"""
+
+import json
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import combinations, pairwise
+from random import Random
+
+from ...formats import Overrides, network_document, network_from
+from ...model import Answer, InputError, Network, ProofError, counted, text, to_count
+from ...solvers import ALGORITHMS, solve
+from ...solvers.tracing import trace
+from ..checker.flows import feasible_value
+from ..checker.unrolled import SINK, SOURCE, Unrolled
+from .claim import Claim, Finding, proved
+from .random_networks import FAMILIES
+
+
+def run(claim: Claim) -> Finding:
+    find_fault, families, usual = _PROPERTIES[claim.one_of("property", _PROPERTIES)]
+    family = claim.one_of("family", families, families[0])
+    algorithm = claim.one_of("algorithm", [usual] if usual == "spm" else ALGORITHMS, usual)
+    count, seed = claim.get("networks", to_count, 100), claim.get("seed", to_count, 0)
+    if not count:
+        raise InputError('"networks" is 0, which tests nothing. Give 1 or more.')
+    generator = Random(seed)
+    for _ in range(count):
+        network = FAMILIES[family](generator)
+        if fault := find_fault(network, algorithm):
+            return Finding(False, f"{fault} The network: {json.dumps(network_document(network))}")
+    return Finding(
+        True, f"Held on {counted(count, 'network')} ({family}, seed {seed}). That is no proof."
+    )
+
+
+def _correct(network: Network, algorithm: str) -> str:
+    try:
+        proved(network, algorithm)
+    except ProofError as error:
+        return f"The checker rejects the answer: {error}"
+    return ""
+
+
+def _flow_equals_cut(network: Network, algorithm: str) -> str:
+    answer, unrolled = solve(network, algorithm), Unrolled(network)
+    for at in _points(answer):
+        value = feasible_value(unrolled, at, [text(x) for x in answer.flow(at)], "the flow")
+        best = max(capacity for capacity, _ in _cuts(unrolled, 1, at))
+        if value != best:
+            return f"At λ = {text(at)} the flow is {text(value)} and the best cut {text(best)}."
+    return ""
+
+
+def _no_decreasing_path(network: Network, algorithm: str) -> str:
+    """Both ways: the least flow has no such path, and the greatest has one if it is greater."""
+    least = solve(network, algorithm)
+    greatest = solve(network_from(network_document(network), Overrides(objective="max")))
+    for at in _points(least):
+        for answer in (least, greatest):
+            if _has_decreasing_path(network, answer.flow(at), at) != (
+                answer.value(at) > least.value(at)
+            ):
+                return f"At λ = {text(at)} it fails for a flow of value {text(answer.value(at))}."
+    return ""
+
+
+def _has_decreasing_path(network: Network, flow: list[Fraction], at: Fraction) -> bool:
+    residual = set()
+    for arc, amount in zip(network.arcs(), flow, strict=True):
+        if amount > arc.lower.at(at):
+            residual.add((arc.tail, arc.head))
+        if arc.upper is None or amount < arc.upper.at(at):
+            residual.add((arc.head, arc.tail))
+    reached = {network.source}
+    while more := {head for tail, head in residual if tail in reached} - reached:
+        reached |= more
+    return network.sink in reached
+
+
+def _nested_cuts(network: Network, algorithm: str) -> str:
+    """The least minimum cuts, found by trying every cut, are nested and are the algorithm's."""
+    answer, unrolled = solve(network, algorithm), Unrolled(network)
+    before: set[object] = set()
+    for at in _points(answer):
+        _, side = min(_cuts(unrolled, -1, at), key=lambda cut: (cut[0], len(cut[1])))
+        names: set[object] = {network.nodes[place] for place in side}
+        if not before <= names or names != answer.cut(at):
+            return f"At λ = {text(at)} the least minimum cut is {sorted(map(str, names))}."
+        before = names
+    return ""
+
+
+def _property_a(network: Network, algorithm: str) -> str:
+    answer = solve(network, algorithm)
+    level, flow = answer.levels or {}, map(Fraction, answer.to_dict()["proof"]["flow"])
+    for (tail, head, _, upper, _), amount in zip(network.arcs(), flow, strict=True):
+        if tail in level and head in level and level[tail] != level[head]:
+            room = upper is None or amount < upper.at(0)
+            if room if level[tail] < level[head] else amount > 0:
+                return f"Between {tail} and {head} a residual arc leads upward."
+    return ""
+
+
+def _order_is_kept(network: Network, algorithm: str) -> str:
+    for step in trace(network, algorithm).steps:
+        if step["step"] == "push":
+            low, high = map(Fraction, step["levels"].values())
+            if low > high:
+                return f"A push along {step['path']} reverses the levels of its ends."
+    return ""
+
+
+def _points(answer: Answer) -> list[Fraction]:
+    ends = sorted({Fraction(end) for piece in answer.pieces for end in piece[:2]})
+    return sorted([*ends, *((a + b) / 2 for a, b in pairwise(ends))])
+
+
+def _cuts(unrolled: Unrolled, sign: int, at: Fraction) -> Iterator[tuple[Fraction, set[int]]]:
+    """Yield every finite cut with its capacity, as a minimum flow (1) or a maximum (-1) has it."""
+    inner = range(SINK + 1, unrolled.place_count)
+    for side in ({SOURCE, *c} for size in range(len(inner) + 1) for c in combinations(inner, size)):
+        try:
+            yield sign * unrolled.forced_net_outflow(side, sign, "the cut").at(at), side
+        except ProofError:
+            continue
+
+
+_MINIMUM, _MONOTONE = ("parametric", "static", "parametric-upper"), ("bipartite", "monotone")
+# Each property, the families that it suits with the usual one first, and its usual algorithm.
+_PROPERTIES: dict[str, tuple[Callable[[Network, str], str], tuple[str, ...], str]] = {
+    "algorithm-is-correct": (_correct, (*_MINIMUM, "dynamic", *_MONOTONE), "auto"),
+    "minimum-flow-equals-maximum-cut": (_flow_equals_cut, _MINIMUM, "decreasing-path"),
+    "no-decreasing-path-at-the-optimum": (_no_decreasing_path, _MINIMUM, "partitioning"),
+    "cuts-are-nested": (_nested_cuts, _MONOTONE, "spm"),
+    "property-a": (_property_a, _MONOTONE, "spm"),
+    "a-push-keeps-the-order": (_order_is_kept, _MONOTONE, "spm"),
+}
