@@ -1,5 +1,6 @@
 """exactflow's own network file."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -134,4 +135,6 @@ def network_document(network: Network) -> dict[str, Any]:
 
 
 def _bound(constant: Any, slope: Any) -> str:
-    return str(upper_bound(constant, slope) or "inf").replace("λ", "lambda")
+    """Write 2*lambda for 2λ, which other programs' parsers are more likely to read."""
+    words = str(upper_bound(constant, slope) or "inf")
+    return re.sub(r"(?<=[0-9])λ", "*λ", words).replace("λ", "lambda")

@@ -20,7 +20,7 @@ _INFINITY = re.compile(r"\s*([+\-−]?)(?:inf|infinity|oo|∞)\s*", re.IGNORECAS
 
 def infinite_sign(value: object) -> int:
     """Return 1 for any spelling of infinity, -1 for minus infinity and 0 for all else."""
-    if isinstance(value, numbers.Rational | Sequence) and not isinstance(value, str):
+    if not isinstance(value, str) and isinstance(value, numbers.Rational | Sequence):
         return 0
     match = _INFINITY.fullmatch(str(value))
     if match is None:
@@ -72,7 +72,7 @@ def to_number(value: object) -> Rational:
 
 
 def to_count(value: object) -> int:
-    number = to_number(value)
+    number = value if type(value) is int else to_number(value)
     if not isinstance(number, int) or number < 0:
         raise InputError(f"{quoted(value)} cannot be used here. Write a whole number, 0 or more.")
     return number

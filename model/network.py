@@ -241,6 +241,8 @@ class Network:
     def _one_symbol(self, *bounds: Any) -> Any:
         """Return the sympy symbol that stands for λ. Two would be a second parameter."""
         symbol = self._symbol
+        if all(isinstance(bound, int | str) for bound in bounds):
+            return symbol
         for value in (v for bound in bounds for v in (bound if _is_many(bound) else [bound])):
             for met in value.free_symbols if is_sympy(value) else ():
                 if symbol is not None and met.name != symbol.name:
@@ -310,6 +312,8 @@ def _read(key: str, convert: Callable[[object], T], value: object, detail: str =
 
 
 def _is_many(value: object) -> bool:
+    if isinstance(value, int | str):
+        return False
     many = isinstance(value, list | tuple | range) and not isinstance(value, Affine)
     return many or getattr(value, "ndim", 0) > 0
 
