@@ -115,11 +115,16 @@ def _value(answer: Answer, at: End) -> str:
     if isinstance(at, float):
         return ""
     value: Any = answer.value(at)
-    return text(value) if _is_plain(value) else f"≈ {value.evalf(7)}"
+    return text(value) if _is_plain(value) else _decimal(value)
 
 
 def _with_decimal(number: Any) -> str:
-    return text(number) if _is_plain(number) else f"{number} ≈ {number.evalf(7)}"
+    return text(number) if _is_plain(number) else f"{text(number)} {_decimal(number)}"
+
+
+def _decimal(irrational: Any) -> str:
+    # Its terms may cancel to many places, and sympy by default gives up after a hundred.
+    return f"≈ {irrational.evalf(7, maxn=100_000)}"
 
 
 def _is_plain(number: Any) -> bool:

@@ -13,6 +13,7 @@ from .errors import (
     WorkLimitError,
     printable,
     quoted,
+    sentence,
     suggestion,
 )
 from .expression import parse_bound
@@ -20,7 +21,16 @@ from .network import Arc, Network, Objective, arc_text, counted, summary, upper_
 from .nonlinear.algebraic import exact
 from .nonlinear.curve import Curve
 from .nonlinear.polynomials import polynomial_text
-from .numbers import End, Interval, Rational, from_digits, interval_text, ratio_text, text
+from .numbers import (
+    End,
+    Interval,
+    Rational,
+    decimal_text,
+    from_digits,
+    interval_text,
+    ratio_text,
+    text,
+)
 
 __all__ = [
     "ANSWER_FORMAT",
@@ -46,6 +56,7 @@ __all__ = [
     "arc_text",
     "claims",
     "counted",
+    "decimal_text",
     "exact",
     "from_digits",
     "infinite_sign",
@@ -55,6 +66,7 @@ __all__ = [
     "printable",
     "quoted",
     "ratio_text",
+    "sentence",
     "suggestion",
     "summary",
     "text",

@@ -10,8 +10,8 @@ from typing import Any, Literal, NamedTuple, TypeAlias, cast
 from .coercion import to_number
 from .errors import InputError
 from .network import counted
-from .nonlinear.algebraic import Point, exact, public
-from .nonlinear.polynomials import evaluate, polynomial_text
+from .nonlinear.algebraic import Algebraic, Point, exact, public
+from .nonlinear.polynomials import divide, evaluate, polynomial_text, trimmed
 from .numbers import End, Interval, interval_text, text
 from .symbolic import is_sympy, piecewise, polynomial_at
 
@@ -105,13 +105,18 @@ class Answer:
     def value(self, lam: object = None) -> Fraction:
         """Return the optimal value at λ, which may be left out if only one λ is feasible.
 
-        At an irrational breakpoint it is a sympy number.
+        At an irrational breakpoint it may be a sympy number.
         """
         at = self._optimal_at(lam)
         piece = self.pieces[bisect_left(self.pieces, at, key=lambda piece: exact(piece.end))]
         if isinstance(at, Fraction):
             return evaluate(piece.coefficients, at)
-        return cast(Fraction, polynomial_at(piece.coefficients, public(at)))
+        assert isinstance(at, Algebraic)
+        # The remainder is the simplest form, and is constant exactly when the value is rational.
+        _, rest = divide(trimmed(piece.coefficients), at.polynomial)
+        return (
+            evaluate(rest, 0) if len(rest) < 2 else cast(Fraction, polynomial_at(rest, public(at)))
+        )
 
     def flow(self, lam: object = None) -> list[Any]:
         """Return an optimal flow at λ: `flow[arc]`, or `flow[arc][time]` in a dynamic network."""

@@ -66,3 +66,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     by_folded = {name.casefold(): name for name in known}
     nearest = get_close_matches(word.casefold(), by_folded, n=1)
     return f" Did you mean {quoted(by_folded[nearest[0]])}?" if nearest else ""
+
+
+def sentence(error: Exception) -> str:
+    """Return an error's message with a capital, to stand alone."""
+    return str(error)[:1].upper() + str(error)[1:]

@@ -56,6 +56,7 @@ class _Parser:
         tokens = _TOKEN.findall(written.translate(_TYPOGRAPHY))
         if not tokens:
             raise InputError(f"it is empty. {_GENERAL_REMEDY}")
+        self._comma_between_digits = "," in tokens and re.search("[0-9],[0-9]", written)
         self._ahead = [_END, *(_SPELLINGS.get(token.lower(), token) for token in reversed(tokens))]
 
     def whole(self) -> Bound:
@@ -105,6 +106,8 @@ class _Parser:
             self._expect(",")
             arguments.append(self._sum(depth + 1))
         self._expect(")")
+        if len(arguments) > 2 and self._comma_between_digits:
+            raise InputError("a comma may be part of a number. Put a space after each comma.")
         return reduce(least if token == "min" else greatest, arguments)
 
     def _expect(self, wanted: str) -> None:

@@ -5,6 +5,7 @@ They are compared, which is exact, and never computed with.
 """
 
 import math
+import re
 from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
@@ -53,9 +54,15 @@ def _exponent_error(digits: str) -> InputError:
 def text(number: Rational | float) -> str:
     """Return a number as `str(Fraction)` writes it, or "inf" or "-inf", at any length."""
     try:
-        return str(number)
+        words = str(number)
     except ValueError:  # Too many digits, so not a float.
         return ratio_text(*number.as_integer_ratio())
+    # sympy's cache hands back a root in whichever variable it was first written.
+    return _in_x(words) if "CRootOf" in words else words
+
+
+def _in_x(words: str) -> str:
+    return re.sub(r"(?<=CRootOf\()[^,]*", lambda poly: re.sub(r"[^\W\d]\w*", "x", poly[0]), words)
 
 
 def ratio_text(numerator: int, denominator: int) -> str:
@@ -79,3 +86,13 @@ def interval_text(interval: Interval) -> str:
     opening = "(" if low == -math.inf else "["
     closing = ")" if high == math.inf else "]"
     return f"{opening}{text(low)}, {text(high)}{closing}"
+
+
+def decimal_text(number: Rational) -> str:
+    """Return a number as a decimal if it has an exact one, and else as a fraction."""
+    places = range(1, number.denominator.bit_length())
+    digits = next((count for count in places if pow(10, count, number.denominator) == 0), None)
+    if digits is None:
+        return text(number)
+    whole, part = divmod(abs(number.numerator) * 10**digits // number.denominator, 10**digits)
+    return f"{'-' * (number < 0)}{text(whole)}.{text(part).zfill(digits)}"

@@ -13,6 +13,8 @@ from ..errors import InputError, quoted
 from ..numbers import Rational
 from .polynomials import Polynomial, divide, evaluate, mirrored
 
+MAX_DIGITS = 400
+
 
 @total_ordering
 class Algebraic:
@@ -87,6 +89,10 @@ def real_roots(polynomial: Polynomial) -> tuple[Fraction | Algebraic, ...]:
     """Return the distinct real roots in rising order. A constant has none."""
     if len(polynomial) < 3:
         return (-Fraction(polynomial[0]) / polynomial[1],) if len(polynomial) == 2 else ()
+    if any(max(map(abs, c.as_integer_ratio())) >= 10**MAX_DIGITS for c in polynomial):
+        raise InputError(
+            f"a polynomial's coefficient has more than {MAX_DIGITS} digits. Rescale the network."
+        )
     roots: list[Fraction | Algebraic] = []
     for factor, _ in _as_sympy(polynomial).factor_list()[1]:
         whole = tuple(int(c) for c in reversed(factor.all_coeffs()))

@@ -18,6 +18,10 @@ from . import balancing, paths, subintervals
 from .recorder import Recorder
 from .start import read_start
 
+STEP_KINDS = (
+    "start", "no-flow", "labels", "advance", "relabel", "link", "root", "ances", "value", "change",
+    "delete", "decrease", "optimum", "network", "path", "subinterval", "levels", "push",
+)  # fmt: skip
 STEP_KEYS = (
     "step", "procedure", "stage", "k", "round", "lambda", "lambda_k", "lambda_next", "from", "to",
     "node", "result", "label", "labels", "levels", "path", "shortest", "capacity", "alpha", "beta",

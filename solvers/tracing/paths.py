@@ -121,7 +121,10 @@ class _Labels(DistanceLabels):
         """Go on to the paper's own end, where the source's label reaches n."""
 
     def _by_name(self) -> dict[str, int]:
-        in_order = (SOURCE, *range(SINK + 1, len(self.label)), SINK)
+        """Papers list labels by node number. Other names go from the source to the sink."""
+        in_order = [SOURCE, *range(SINK + 1, len(self.label)), SINK]
+        if all(name.isdecimal() for name in self._names):
+            in_order.sort(key=lambda node: (len(self._names[node]), self._names[node]))
         return {self._names[node]: self.label[node] for node in in_order}
 
 

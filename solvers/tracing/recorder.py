@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from ...model import Affine, End, InputError, ReplayError, printable, quoted, suggestion, text
+from ...model import Affine, End, InputError, ReplayError, printable, quoted, text
 from ..core.expansion import Expansion
 from ..core.feasibility import Obstacle, PhaseOne, feasible_flow
 from ..core.residual import Method, Residual
@@ -85,8 +85,10 @@ class Recorder:
     def check_names(self, nodes: list[str]) -> None:
         for name in nodes:
             if name not in self.names:
-                remedy = suggestion(name, self.names) or " Write nodes as the trace does."
-                raise InputError(f"{self._path_words()}: there is no node {quoted(name)}.{remedy}")
+                known = ", ".join(map(printable, self.names[:12])) + ", …" * (len(self.names) > 12)
+                raise InputError(
+                    f"{self._path_words()}: there is no node {quoted(name)}. Use one of {known}."
+                )
 
     def edges(self, residual: Residual, node: int, nodes: list[str]) -> list[int]:
         """Return residual edges through the named nodes. Of parallel edges, take the widest."""

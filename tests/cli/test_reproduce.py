@@ -17,6 +17,7 @@ file = "grigoras-figure-5-1"
 where = "p. 1"
 says = "So it is."
 """
+TRACE = 'test = "trace"\nselect = {}\nsteps = {}\n[run.r]\nalgorithm = "partitioning"'
 GREATEST = "flow = [[5, 0, 0, 0], [5, 2, 0, 0], [0, 3, 0, 0], [0, 2, 0, 0], [0, 5, 5, 0]]"
 # From Figure 5.5: the starting flow less the four paths of k = 0.
 LEAST = """flow = [["3 - 2λ", 0, 0, 0], [2, "1 + λ", 0, 0], [0, "3 - 2λ", 0, 0], [0, 0, 0, 0],
@@ -71,6 +72,9 @@ def test_a_network_file_is_found_beside_the_claims_file(run):
     [
         ('test = "value"\nat = "1/2"\nvalue = 6.5', "confirmed", "13/2"),
         ('test = "value"\nat = "1/2"\nvalue = 6', "refuted", "13/2"),
+        ('test = "curve"\npieces = ["max(6 - λ, 5 + 3λ)", "2 + 8λ"]', "confirmed", "6 - λ"),
+        ('test = "curve"\npieces = ["6 - λ", "6 - λ", "5 + 3λ", "2 + 8λ"]', "confirmed", "6 - λ"),
+        ('test = "cut"\nsource_side = [1]\nat = "1/2"\ncapacity = 7', "refuted", "13/2, not 7"),
         ('test = "status"\nstatus = "infeasible"', "refuted", "optimal on [0, 1]"),
         (f'test = "flow"\n{GREATEST}\nvalue = 12', "confirmed", "feasible for every λ in [0, 1]"),
         (f'test = "flow"\n{GREATEST}\nvalue = 11', "refuted", "is 12"),
@@ -127,6 +131,9 @@ def test_a_users_claim(run, body, verdict, evidence):
             "[network.mine]: gone.json: there is no",
         ),
         ('format = "exactflow-claims/2"', "upgrade exactflow"),
+        (HEAD + TRACE.format('{step = "paths"}', "[]"), 'no step "paths". Did you mean "path"?'),
+        (HEAD + TRACE.format("{}", "[{labels = {}}]"), "with something in it"),
+        (HEAD + TRACE.format("{}", '[{shortest = "true"}]'), "without quotes"),
         ('paper = "Mine"', "makes no claim"),
     ],
 )

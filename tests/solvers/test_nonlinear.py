@@ -183,3 +183,21 @@ def test_the_other_algorithms_take_a_curve_only_where_it_is_one_line(algorithm):
         exactflow.solve(example("spm-polynomial"), algorithm)
     assert proved(exactflow.read("spm-polynomial", lambda_range=(1, 1)), algorithm).value() == 2
     assert proved(build(("s", "t", 0, "max(0, λ)"), lambda_range=(0, 1)), algorithm).value(1) == 1
+
+
+def test_a_root_that_sympy_has_met_in_another_variable_is_still_written_in_x():
+    sympy.CRootOf(sympy.Symbol("y") ** 5 + sympy.Symbol("y") - 7, 0)
+    answer = proved(build(("s", "a", 0, "λ^5 + λ"), ("a", "t", 0, 7), lambda_range=(0, 9)))
+    assert answer.to_dict()["breakpoints"] == ["CRootOf(x**5 + x - 7, 0)"]
+
+
+def test_a_rational_value_at_an_irrational_point_is_a_fraction():
+    answer = proved(build(("s", "a", 0, "λ^3 + λ - 1"), ("a", "t", 0, 5), lambda_range=(0, 2)))
+    assert [answer.value(at) for at in (answer.feasible[0], *answer.breakpoints)] == [0, 5]
+
+
+def test_coefficients_too_long_for_root_finding_are_refused():
+    with pytest.raises(exactflow.InputError, match="more than 400 digits"):
+        exactflow.solve(
+            build(("s", "a", 0, "λ^2"), ("a", "t", 0, 10**4400 + 1), lambda_range=(0, "inf"))
+        )

@@ -160,3 +160,11 @@ def test_a_solve_without_a_trace_runs_no_tracing_code(algorithm):
         sys.setprofile(None)
     assert any("solvers" in name for name in files)
     assert not any("tracing" in name for name in files)
+
+
+def test_labels_are_listed_by_node_number():
+    network = exactflow.Network(1, 4, objective="min")
+    for tail, head in ((1, 3), (3, 2), (2, 4)):
+        network.add_arc(tail, head, upper=1)
+    (labels,) = only("labels", exactflow.trace(network, start=[1, 1, 1]), "labels")
+    assert list(labels.items()) == [("1", 3), ("2", 1), ("3", 2), ("4", 0)]

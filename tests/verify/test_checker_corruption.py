@@ -19,6 +19,7 @@ from support.strategies import FAMILIES
 
 CLAIMS = ("status", "feasible", "breakpoints", "pieces")
 JUNK = [
+    "sqrt(2)*9**9999", "CRootOf(x**3 - 9**9999, 0)",
     "sqrt(5)", "-sqrt(3)", "sqrt(0)", "1/sqrt(3)", "CRootOf(x**3 - 2, 1)", "CRootOf(1, 0)", "λ^9",
     np.array([1, 2]), Fraction(10**5000), ("0", "1"),
     None, True, 0, -1, 7, 0.5, 10**5000, "", "x", "1/0", "2/4", "-0", "1.0", "1e999999999", "١",

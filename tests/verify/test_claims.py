@@ -1,7 +1,7 @@
 import copy
 import re
 import tomllib
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from fractions import Fraction
 from random import Random
@@ -30,6 +30,7 @@ PUBLISHED = (
     "node_count",
     "steps",
 )
+NAMES = ("step", "from", "to")
 
 
 def judged(claim, **changes):
@@ -57,7 +58,9 @@ def test_altering_any_one_published_value_refutes_the_claim(claim):
         if path and path[0] in PUBLISHED and not isinstance(value, list | dict):
             other = "7" if value == "inf" else f"{value} + 1/1000"
             keys = replaced(claim.keys, path, value + 1 if isinstance(value, int) else other)
-            assert judged(claim, keys=keys).verdict == "refuted", path
+            # A name that no longer means anything is bad input.
+            with suppress(exactflow.InputError) if path[-1] in NAMES else nullcontext():
+                assert judged(claim, keys=keys).verdict == "refuted", path
 
 
 @pytest.mark.parametrize(
@@ -161,6 +164,7 @@ class Spoilt:
     [
         "minimum-flow-equals-maximum-cut",
         "no-decreasing-path-at-the-optimum",
+        "flow-from-residual-capacities",
         "cuts-are-nested",
         "property-a",
     ],

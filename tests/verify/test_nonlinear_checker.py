@@ -35,7 +35,7 @@ def test_roots_and_signs_match_sympy(first, second, other):
 def test_a_root_equals_itself_however_it_is_written():
     spellings = ["sqrt(8)", "2*sqrt(2)", "CRootOf(x**3 - 8*x, 2)", "-2*CRootOf(x**2 - 2, 0)"]
     assert all(text.point(word, "") == text.point("sqrt(8)", "") for word in spellings)
-    assert Fraction(28, 10) < text.point("sqrt(8)", "") < text.point("sqrt(8) + 1/10**99", "")
+    assert Fraction(28, 10) < text.point("sqrt(8)", "") < text.point(f"sqrt(8) + 1/{10**99}", "")
 
 
 def levels_answer(ends, formulas, levels, flow, changes=None):

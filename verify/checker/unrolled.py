@@ -88,7 +88,9 @@ class Unrolled:
                     if (arc, time) in self._link_of:
                         words.append(word)
                     elif number(word, row_place):
-                        raise ProofError(f'{row_place}[{time}] would arrive too late. Write "0".')
+                        raise ProofError(
+                            f"{row_place}[{time}] would arrive too late, and is not 0."
+                        )
         distinct = dict.fromkeys(words) if set(map(type, words)) == {str} else words
         return words, {word: meaning(word, place) for word in distinct}
 

@@ -5,10 +5,19 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
-from ...model import Answer, InputError, Network, ReplayError, quoted, suggestion
-from ...solvers import solve
+from ...model import (
+    Answer,
+    InputError,
+    Network,
+    NotApplicableError,
+    ReplayError,
+    quoted,
+    suggestion,
+)
+from ...solvers import ALGORITHMS
 from ...solvers.tracing import trace
 from ..checker import check
+from ..reference import proved
 
 Verdict: TypeAlias = Literal["confirmed", "refuted", "not-checkable"]
 T = TypeVar("T")
@@ -19,12 +28,6 @@ class Finding(NamedTuple):
 
     holds: bool | None
     evidence: str
-
-
-def proved(network: Network, algorithm: str = "auto") -> Answer:
-    answer = solve(network, algorithm)
-    check(network, answer)
-    return answer
 
 
 @dataclass
@@ -57,6 +60,10 @@ class Run:
             found = trace(network, self.algorithm, start=self.start, paths=self.paths)
         except ReplayError as error:
             return error
+        except NotApplicableError as error:
+            raise InputError(
+                f"{self.algorithm} does not apply: {error.cause} Use another."
+            ) from None
         check(network, found.answer)
         return found.steps
 
@@ -93,9 +100,8 @@ class Table:
         word = self.text(key, default)
         if word not in options:
             choices = f"Use one of {', '.join(options)}." if options else "Define it first."
-            raise InputError(
-                f"there is no {key} {quoted(word)}.{suggestion(word, options)} {choices}"
-            )
+            hint = "" if key == "status" else suggestion(word, options)  # Not "infeasible".
+            raise InputError(f"there is no {key} {quoted(word)}.{hint} {choices}")
         return word
 
 
@@ -121,6 +127,12 @@ class Claim(Table):
     expect: str
     about: Subject | None
     run: Run | None
+
+    @property
+    def answer(self) -> Answer:
+        """The network's proved answer, by the algorithm that the claim names, if any."""
+        name = self.one_of("algorithm", ALGORITHMS, "auto")
+        return self.subject.answer if name == "auto" else proved(self.subject.network, name)
 
     @property
     def subject(self) -> Subject:

@@ -1,7 +1,7 @@
 """Claims about a network's answer: its value, curve, breakpoints, status, flows and cuts."""
 
 from fractions import Fraction
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any, get_args
 
 from ...model import (
@@ -17,6 +17,7 @@ from ...model import (
     interval_text,
     printable,
     quoted,
+    sentence,
     text,
     to_affine,
     to_bound,
@@ -28,22 +29,12 @@ from ..checker.flows import cut_limit, feasible_value
 from ..checker.nonlinear import fixed_at
 from ..checker.nonlinear.text import point
 from ..checker.unrolled import Unrolled
+from ..reference import describe
 from .claim import Claim, Finding, Table, a_list, a_table
 
 
-def describe(answer: Answer) -> str:
-    """Return an answer in a few words."""
-    if answer.feasible is None:
-        return "infeasible"
-    if answer.status == "unbounded":
-        return "unbounded"
-    if answer.feasible[0] == answer.feasible[1]:
-        return text(answer.value())
-    return ", ".join(f"{piece} on {interval_text(piece[:2])}" for piece in answer.pieces)
-
-
 def value(claim: Claim) -> Finding:
-    at, answer = _lambda(claim), claim.subject.answer
+    at, answer = _lambda(claim), claim.answer
     claimed = claim.get("value", to_number)
     if not _has_optimum(answer, at):
         return Finding(
@@ -54,14 +45,19 @@ def value(claim: Claim) -> Finding:
 
 
 def curve(claim: Claim) -> Finding:
-    answer = claim.subject.answer
-    claimed = [as_curve(bound).parts for bound in claim.each("pieces", to_bound)]
-    found = [(trimmed(piece.coefficients),) for piece in answer.pieces]
-    return Finding(bool(found) and claimed == found, f"The proved answer is {describe(answer)}.")
+    """A formula may be repeated, as in a table by subintervals, or hold several by min and max."""
+    answer, bounds = claim.answer, claim.each("pieces", to_bound)
+    span = answer.feasible
+    if span is None or not all(isinstance(end, Fraction | float) for end in span):
+        span = claim.subject.network.lambda_range
+    parts = (part for bound in bounds for part in as_curve(bound).within(span).parts)
+    found = [trimmed(piece.coefficients) for piece in answer.pieces]
+    holds = bool(found) and [part for part, _ in groupby(parts)] == found
+    return Finding(holds, f"The proved answer is {describe(answer)}.")
 
 
 def breakpoints(claim: Claim) -> Finding:
-    claimed, answer = claim.each("breakpoints", _real), claim.subject.answer
+    claimed, answer = claim.each("breakpoints", _real), claim.answer
     if answer.status != "optimal":
         return Finding(False, f"The problem is {answer.status}.")
     found = [text(at) for at in answer.breakpoints]
@@ -72,7 +68,7 @@ def breakpoints(claim: Claim) -> Finding:
 
 
 def status(claim: Claim) -> Finding:
-    answer = claim.subject.answer
+    answer = claim.answer
     holds = claim.one_of("status", get_args(Status)) == answer.status
     if "feasible" in claim.keys:
         holds &= claim.each("feasible", _real) == [
@@ -97,7 +93,7 @@ def flow(claim: Claim) -> Finding:
         try:
             found = feasible_value(_unrolled(network, at), at, _written(table, at), "flow")
         except ProofError as error:
-            return Finding(False, _sentence(error))
+            return Finding(False, sentence(error))
         if claimed is not None and found != claimed.at(at):
             return Finding(False, f"The flow's value{_at(claim, at)} is {text(found)}.")
         if optimal and (not answer.pieces or found != answer.value(at)):
@@ -116,9 +112,13 @@ def cut(claim: Claim) -> Finding:
         try:
             found = cut_limit(_unrolled(network, at), side, "the cut").at(at)
         except ProofError as error:
-            return Finding(False, _sentence(error))
+            return Finding(False, sentence(error))
         best = answer.value(at) if _has_optimum(answer, at) else None
-        if found != best or (claimed is not None and found != claimed.at(at)):
+        if claimed is not None and found != claimed.at(at):
+            return Finding(
+                False, f"Its capacity{_at(claim, at)} is {text(found)}, not {text(claimed.at(at))}."
+            )
+        if found != best:
             optimum = "there is no optimum" if best is None else f"the optimum is {text(best)}"
             return Finding(False, f"Its capacity{_at(claim, at)} is {text(found)}, and {optimum}.")
     return Finding(True, f"Its capacity is the optimal value{_span(claim, points)}.")
@@ -211,7 +211,10 @@ def _mismatch_with_paths(claim: Claim, table: list[Any]) -> str:
     carried = dict.fromkeys(ends, Fraction(0))
     for path in map(Table, claim.each("paths", a_table)):
         path.allow(("nodes", "amount"))
-        for step in pairwise(path.each("nodes", str)):
+        nodes, terminals = path.each("nodes", str), [str(node) for node in network.nodes[:2]]
+        if nodes[:1] + nodes[-1:] != terminals or path.get("amount", to_number) < 0:
+            return "A path does not carry flow from the source to the sink."
+        for step in pairwise(nodes):
             if step not in carried:
                 return f"There is no arc from {printable(step[0])} to {printable(step[1])}."
             carried[step] += path.get("amount", to_number)
@@ -230,7 +233,3 @@ def _span(claim: Claim, points: list[Fraction]) -> str:
     if len(points) == 1:
         return _at(claim, points[0])
     return f" for every λ in {interval_text((points[0], points[-1]))}"
-
-
-def _sentence(error: ProofError) -> str:
-    return str(error)[:1].upper() + str(error)[1:]

@@ -17,10 +17,10 @@ CLAIMS_FORMAT = "exactflow-claims/1"
 
 _COMMON = ("where", "says", "test", "expect")
 _TEST_KEYS = {
-    "value": ("network", "at", "value"),
-    "curve": ("network", "pieces"),
-    "breakpoints": ("network", "breakpoints"),
-    "status": ("network", "status", "feasible"),
+    "value": ("network", "algorithm", "at", "value"),
+    "curve": ("network", "algorithm", "pieces"),
+    "breakpoints": ("network", "algorithm", "breakpoints"),
+    "status": ("network", "algorithm", "status", "feasible"),
     "flow": ("network", "at", "flow", "paths", "is", "value"),
     "cut": ("network", "at", "source_side", "capacity"),
     "expansion": ("network", "stage", "nodes", "arcs", "includes", "node_count", "most_arcs"),

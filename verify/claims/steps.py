@@ -2,18 +2,25 @@
 
 from typing import Any
 
-from ...model import InputError, ReplayError, counted, printable, to_count, to_upper
+from ...model import InputError, ReplayError, counted, printable, quoted, to_count, to_upper
 from ...solvers import tracing
 from .claim import Claim, Finding, Table, a_table
 
 _STAGES = ("expanded", "super-expanded", "reduced")
-_NAMES = ("step", "procedure", "stage", "from", "to", "node", "nodes", "path", "source_side")
+_NAMES = ("step", "procedure", "stage", "from", "to", "node")
+_SEVERAL = ("path", "source_side", "labels", "levels", "flow", "nodes", "arcs")
+_WORDS = {
+    "step": tracing.STEP_KINDS,
+    "procedure": ("TADV", "TRET", "TDEC", "end"),
+    "stage": (*_STAGES, "start", "balanced", "exact"),
+}
 
 
 def expansion(claim: Claim) -> Finding:
     stage = claim.one_of("stage", _STAGES)
     steps = tracing.trace(claim.subject.network, "time-expanded").steps
     built = next(step for step in steps if step.get("stage") == stage)
+    every_node = steps[1]["nodes"]
     nodes, arcs = built["nodes"], built["arcs"]
     size = f"The {stage} network has {counted(len(nodes), 'node')} and {counted(len(arcs), 'arc')}."
     if not claim.keys.keys() & {"nodes", "arcs", "includes", "node_count", "most_arcs"}:
@@ -24,7 +31,12 @@ def expansion(claim: Claim) -> Finding:
         )
     for key in ("arcs", "includes"):
         unmatched = list(arcs)
-        for claimed in claim.each(key, _arc, []):
+        # The most exact first, so that a vaguer one does not take its arc.
+        for claimed in sorted(claim.each(key, _arc, []), key=len, reverse=True):
+            for end in set(_ends(claimed).values()) - set(every_node):
+                raise InputError(
+                    f"there is no node {quoted(end)}. Write it as in {printable(every_node[-1])}."
+                )
             same_ends = [arc for arc in unmatched if _matches(_ends(claimed), arc)]
             match = next((arc for arc in same_ends if _matches(claimed, arc)), None)
             if match is None:
@@ -44,12 +56,13 @@ def trace(claim: Claim) -> Finding:
     claimed, wanted = claim.each("steps", a_table), claim.get("select", a_table, {})
     if not all(claimed) or (not claimed and "position" in claim.keys):
         raise InputError('"steps" claims nothing. Give each step a key, as in {capacity = "3"}.')
+    for step in (wanted, *claimed):
+        _check_shape(step, alternatives=step is wanted)
     recorded = claim.run.steps
     if isinstance(recorded, ReplayError):
         return Finding(False, f"The run cannot be replayed: {recorded}")
     if recorded[-1:] == [{"step": "truncated"}]:
         return Finding(None, "The trace is too long to record.")
-    Table({key: None for step in (wanted, *claimed) for key in step}).allow(tracing.STEP_KEYS)
     selected = [step for step in recorded if _selected(wanted, step)]
     first = claim.get("position", to_count, 1) - 1
     if first < 0:
@@ -76,19 +89,45 @@ def _ends(arc: dict[str, Any]) -> dict[str, Any]:
     return {"from": arc["from"], "to": arc["to"]}
 
 
+def _check_shape(step: dict[str, Any], *, alternatives: bool) -> None:
+    """A slip of the pen must be an error, and never a verdict."""
+    Table(step).allow(tracing.STEP_KEYS)
+    for key, given in step.items():
+        several = isinstance(given, list | dict)
+        if key in _SEVERAL and not (several and given):
+            raise InputError(f'"{key}" is {quoted(given)}. Write a list, with something in it.')
+        if key not in _SEVERAL and several and not (alternatives and isinstance(given, list)):
+            raise InputError(f'"{key}" is {quoted(given)}. Write one value.')
+        for value in given if isinstance(given, list) else [given]:
+            if key in _WORDS:
+                Table({key: value}).one_of(key, _WORDS[key])
+            if key == "shortest" and not isinstance(value, bool):
+                raise InputError('"shortest" is true or false. Write it without quotes.')
+
+
 def _selected(wanted: dict[str, Any], step: dict[str, Any]) -> bool:
-    """A list under "step" offers alternatives."""
-    kinds = wanted.get("step")
-    if isinstance(kinds, list):
-        return any(_matches({**wanted, "step": kind}, step) for kind in kinds)
-    return _matches(wanted, step)
+    """Under a key that has one value, a list offers alternatives."""
+    return all(
+        any(_matches({key: value}, step) for value in given)
+        if isinstance(given, list) and key not in _SEVERAL
+        else _matches({key: given}, step)
+        for key, given in wanted.items()
+    )
 
 
 def _matches(claimed: dict[str, Any], found: dict[str, Any]) -> bool:
-    names = (*_NAMES, "result") if found.get("step") in ("root", "ances") else _NAMES
-    return all(
-        key in found and _same(said, found[key], key in names) for key, said in claimed.items()
-    )
+    return all(key in found and _same_under(key, said, found) for key, said in claimed.items())
+
+
+def _same_under(key: str, said: Any, found: dict[str, Any]) -> bool:
+    kind, value = found.get("step"), found[key]
+    if kind and key in ("source_side", "nodes"):
+        return set(map(str, said)) == set(value)
+    if kind and key == "path":  # Written as --path takes it, with or without the outermost nodes.
+        nodes = [*map(str, said)]
+        short = value[1:-1] if value[0].endswith("*") else value
+        return nodes in (value, short) or (kind == "push" and nodes[1:-1] == value)
+    return _same(said, value, key in _NAMES or (key == "result" and kind != "value"))
 
 
 def _same(said: Any, found: Any, is_name: bool) -> bool:

@@ -15,7 +15,8 @@ from ...solvers import ALGORITHMS, solve
 from ...solvers.tracing import trace
 from ..checker.flows import feasible_value
 from ..checker.unrolled import SINK, SOURCE, Unrolled
-from .claim import Claim, Finding, proved
+from ..reference import proved
+from .claim import Claim, Finding
 from .random_networks import FAMILIES
 
 
@@ -80,6 +81,28 @@ def _has_decreasing_path(network: Network, flow: list[Fraction], at: Fraction) -
     return network.sink in reached
 
 
+def _flow_from_residual(network: Network, algorithm: str) -> str:
+    """f(i, j) = l(i, j) + max(r(i, j) - u(j, i) + l(j, i), 0), where opposite arcs share one r."""
+    answer, arcs = solve(network, algorithm), {arc[:2]: arc for arc in network.arcs()}
+    for at in _points(answer):
+        flow = dict(zip(arcs, answer.flow(at), strict=True))
+        lower = {pair: arc.lower.at(at) for pair, arc in arcs.items()}
+        upper = {pair: arc.upper.at(at) for pair, arc in arcs.items() if arc.upper}
+        recovered = []
+        for pair in arcs:
+            back = pair[::-1]
+            residual = upper.get(back, 0) - flow.get(back, 0) + flow[pair] - lower[pair]
+            recovered.append(
+                text(lower[pair] + max(residual - upper.get(back, 0) + lower.get(back, 0), 0))
+            )
+        try:
+            if feasible_value(Unrolled(network), at, recovered, "the flow") != answer.value(at):
+                return f"At λ = {text(at)} the formula's flow is not minimum."
+        except ProofError as error:
+            return f"The formula's flow is not feasible: {error}"
+    return ""
+
+
 def _nested_cuts(network: Network, algorithm: str) -> str:
     """The least minimum cuts, found by trying every cut, are nested and are the algorithm's."""
     answer, unrolled = solve(network, algorithm), Unrolled(network)
@@ -134,6 +157,7 @@ _PROPERTIES: dict[str, tuple[Callable[[Network, str], str], tuple[str, ...], str
     "algorithm-is-correct": (_correct, (*_MINIMUM, "dynamic", *_MONOTONE), "auto"),
     "minimum-flow-equals-maximum-cut": (_flow_equals_cut, _MINIMUM, "decreasing-path"),
     "no-decreasing-path-at-the-optimum": (_no_decreasing_path, _MINIMUM, "partitioning"),
+    "flow-from-residual-capacities": (_flow_from_residual, _MINIMUM, "partitioning"),
     "cuts-are-nested": (_nested_cuts, _MONOTONE, "spm"),
     "property-a": (_property_a, _MONOTONE, "spm"),
     "a-push-keeps-the-order": (_order_is_kept, _MONOTONE, "spm"),

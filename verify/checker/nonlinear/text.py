@@ -9,8 +9,11 @@ from ....model import Affine, InputError, ProofError, parse_bound, polynomial_te
 from ..reading import end
 from .reals import Point, Poly, Root, add, derivative, multiply, roots, sign_at
 
-_IRRATIONAL = re.compile(r"sqrt\(([0-9]+)\)|CRootOf\(([-+*x0-9 ]+), ([0-9])\)")
-_AROUND = re.compile(r"[-+*/()0-9 ]*λ[-+*/()0-9 ]*")
+# Powers are of x alone, so that a few characters cannot stand for a vast number.
+_IRRATIONAL = re.compile(
+    r"sqrt\(([0-9]+)\)|CRootOf\(((?:x\*\*[0-9](?![0-9])|[-+x0-9 ]|\*(?!\*))+), ?([0-9])\)"
+)
+_AROUND = re.compile(r"(?!.*\*\*)[-+*/()0-9 ]*λ[-+*/()0-9 ]*")
 
 
 def polynomial(word: Any, place: str) -> Poly:
@@ -37,7 +40,7 @@ def point(word: Any, place: str) -> Point:
 def _irrational(word: str) -> Root:
     match, place = next(_IRRATIONAL.finditer(word)), quoted(word)
     around = word.replace(match[0], "λ", 1)
-    line = polynomial(around, place) if _AROUND.fullmatch(around) else []
+    line = polynomial(around, place) if _AROUND.fullmatch(around) and "/λ" not in around else []
     defining = polynomial((match[2] or f"x**2 - {match[1]}").replace("x", "λ"), place)
     candidates, index = roots(defining), int(match[3] or 1)
     # sympy counts a repeated root more than once, so its index would mean another.

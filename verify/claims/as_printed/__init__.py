@@ -7,6 +7,7 @@ several faults, each procedure keeps one and has the others mended, so that the 
 from collections.abc import Callable
 from functools import partial
 
+from ....model import InputError
 from ..claim import Claim, Finding
 from . import expansions, feasibility, partitioning, spm, trees
 
@@ -37,4 +38,7 @@ PROCEDURES: dict[str, Callable[[Claim], Finding]] = {
 
 
 def run(claim: Claim) -> Finding:
-    return PROCEDURES[claim.one_of("procedure", PROCEDURES)](claim)
+    name = claim.one_of("procedure", PROCEDURES)
+    if "start" in claim.keys and not name.startswith(("tdp", "parametric", "mfpsn", "rcdadp")):
+        raise InputError(f'{name} takes no starting flow. Leave out "start".')
+    return PROCEDURES[name](claim)

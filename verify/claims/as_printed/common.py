@@ -6,7 +6,8 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from ....model import Affine, InputError, Network, Objective, to_count, to_number
-from ..claim import Claim, Finding, proved
+from ...reference import proved
+from ..claim import Claim, Finding
 
 Pair: TypeAlias = tuple[str, str]
 
@@ -17,12 +18,15 @@ class StuckError(Exception):
 
 class Steps:
     def __init__(self, claim: Claim) -> None:
-        self.limit, self._taken = claim.get("step_limit", to_count, 200), 0
+        network = claim.subject.network
+        # Well above what the mended procedures need, so that they are never cut short.
+        usual = max(200, 10 * len(network.nodes) * network.arc_count)
+        self.limit, self._taken = claim.get("step_limit", to_count, usual), 0
 
     def take(self, what: str) -> None:
         self._taken += 1
         if self._taken > self.limit:
-            raise StuckError(f"not done after {self.limit:,} {what}")
+            raise StuckError(f"not done at the step limit, {self.limit:,} {what}")
 
 
 class Simple:
@@ -71,6 +75,10 @@ class Simple:
             amounts = [Fraction(amount) for amount in claim.each("start", to_number)]
         else:
             greatest = proved(self.with_greatest_lower_bounds("max"))
+            if greatest.feasible is None:
+                raise InputError(
+                    "no one flow is feasible for every λ. Give a network that has one."
+                )
             amounts = greatest.flow() if greatest.pieces else []
         flow = dict(zip(self.lower, amounts, strict=False))
         if (
@@ -116,10 +124,10 @@ def shortest_paths_from(start: str, arcs: list[Pair]) -> dict[str, list[Pair]]:
     return paths
 
 
-def side_by_side(printed: Callable[[], str], mended: str) -> Finding:
+def side_by_side(printed: Callable[[], str], mended: str, label: str = "As printed") -> Finding:
     """Run a procedure as printed. It holds if it says what the mended one says."""
     try:
         found = printed()
     except StuckError as stuck:
         found = str(stuck)
-    return Finding(found == mended, f"As printed: {found}. Mended: {mended}.")
+    return Finding(found == mended, f"{label}: {found}. Mended: {mended}.")

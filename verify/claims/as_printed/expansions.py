@@ -4,8 +4,8 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from ....model import InputError, Network
-from ..claim import Claim, Finding, proved
-from ..facts import describe
+from ...reference import describe, proved
+from ..claim import Claim, Finding
 from .common import Pair, network_of, shortest_paths_from, side_by_side
 
 _SUPER_SOURCE, _SUPER_SINK = "source*", "sink*"

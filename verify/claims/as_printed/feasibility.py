@@ -1,8 +1,8 @@
 """The papers' first phase, which finds a feasible flow, and the sign of a flow's value."""
 
 from ....model import Affine, InputError
-from ..claim import Claim, Finding, proved
-from ..facts import describe
+from ...reference import describe, proved
+from ..claim import Claim, Finding
 from .common import Simple, network_of, side_by_side
 
 
@@ -53,8 +53,7 @@ def one_flow_for_all_lambda(claim: Claim) -> Finding:
     """Line 1 of Parpalea and Ciurea's algorithm, and line 03 of Grigoraş's MFPSN."""
     common = proved(Simple(claim, "min").with_greatest_lower_bounds("min"))
     answer = claim.subject.answer
-    everywhere = answer.feasible == claim.subject.network.lambda_range
+    if answer.feasible != claim.subject.network.lambda_range:
+        raise InputError("the procedure needs a flow for each λ in the range. Narrow the range.")
     found = "a starting flow" if common.feasible else "no starting flow, and so no answer"
-    return Finding(
-        bool(common.feasible) or not everywhere, f"As printed: {found}. Mended: {describe(answer)}."
-    )
+    return Finding(bool(common.feasible), f"As printed: {found}. Mended: {describe(answer)}.")

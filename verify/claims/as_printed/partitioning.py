@@ -7,8 +7,8 @@ from fractions import Fraction
 from typing import Any
 
 from ....model import Affine, InputError, interval_text
+from ...reference import describe
 from ..claim import Claim, Finding
-from ..facts import describe
 from .common import Pair, Simple, Steps, StuckError, shortest_paths_from, side_by_side
 
 
@@ -18,7 +18,10 @@ def partition(fault: str, claim: Claim) -> Finding:
         raise InputError(
             "the procedure needs a range from 0 to Λ > 0, and a minimum. Give it those."
         )
-    return side_by_side(lambda: _mfpsn(network, claim, fault), describe(claim.subject.answer))
+    label = "As printed" if fault else "Line by line"
+    return side_by_side(
+        lambda: _mfpsn(network, claim, fault), describe(claim.subject.answer), label
+    )
 
 
 def _mfpsn(network: Simple, claim: Claim, fault: str) -> str:

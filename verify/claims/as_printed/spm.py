@@ -5,8 +5,8 @@ from itertools import combinations, pairwise, product
 from typing import Any
 
 from ....model import Affine, InputError, interval_text, text
-from ..claim import Claim, Finding, proved
-from ..facts import describe
+from ...reference import describe, proved
+from ..claim import Claim, Finding
 from .common import Pair, Simple, Steps, StuckError, shortest_paths_from
 
 
@@ -87,6 +87,8 @@ class _Derived:
 
 def stops(claim: Claim) -> Finding:
     derived = _Derived(claim)
+    if not all(capacity.slope for capacity in derived.capacity.values()):
+        return Finding(None, "A constant capacity has no level, so the procedure cannot start.")
     try:
         derived.run(Steps(claim))
     except StuckError as stuck:
@@ -141,34 +143,28 @@ def step_function(claim: Claim) -> Finding:
 
 
 def post_processing(fault: str, claim: Claim) -> Finding:
-    """Steps 1 to 3, on the exact levels. The paper does not say at which λ a capacity is read."""
+    """Steps 1 to 3, on the exact levels. Where one number is wanted, capacities are read at λ_i."""
     derived = _Derived(claim)
     network = derived.network
     level = {str(node): at for node, at in (derived.mended.levels or {}).items()}
     side, flow_max = {network.source}, Affine(0)
 
-    def change(pairs: list[Pair], sign: int, at: Fraction) -> Affine:
-        constant: Any = sign * sum(network.upper[pair] for pair in pairs)
+    def change(pairs: list[Pair], sign: int) -> Affine:
+        constant = sign * sum(network.upper[pair] for pair in pairs)
         slope = sign * sum(network.upper_slope[pair] for pair in pairs)
-        if fault == "constants":
-            constant, slope = constant + slope * at, 0
         return Affine(flow_max.constant + constant, flow_max.slope + slope)
 
     if fault != "start at 0":
-        flow_max = change([(network.source, u) for u in derived.fed], 1, network.low)
-    starts = sorted(
-        {network.low, *(Fraction(at) for at in level.values() if network.low < at < network.high)}
-    )
-    for start, end in pairwise([*starts, network.high]):
+        flow_max = change([(network.source, u) for u in derived.fed], 1)
+    for start, end in pairwise(
+        sorted(at for at in set(level.values()) if isinstance(at, Fraction))
+    ):
         joining = {node for node in level if level[node] <= start} - side
-        flow_max = change(
-            [(i, j) for i, j in network.upper if i in side and j in joining], -1, start
-        )
+        flow_max = change([(i, j) for i, j in network.upper if i in side and j in joining], -1)
         side |= joining
-        flow_max = change(
-            [(i, j) for i, j in network.upper if i in joining and j not in side], 1, start
-        )
-        if any(flow_max.at(at) != derived.mended.value(at) for at in (start, end)):
-            found = f"{flow_max} on {interval_text((start, end))}"
+        flow_max = change([(i, j) for i, j in network.upper if i in joining and j not in side], 1)
+        output = Affine(flow_max.at(start)) if fault == "constants" else flow_max
+        if any(output.at(at) != derived.mended.value(at) for at in (start, end)):
+            found = f"{output} on {interval_text((start, end))}"
             return Finding(False, f"As printed: {found}. Mended: {describe(derived.mended)}.")
-    return Finding(True, f"As printed and mended: {describe(derived.mended)}.")
+    return Finding(True, f"Between any two levels it gives the flow, {describe(derived.mended)}.")

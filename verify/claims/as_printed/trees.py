@@ -4,16 +4,24 @@ import math
 from typing import Any
 
 from ....model import InputError, text
+from ...reference import describe
 from ..claim import Claim, Finding
-from ..facts import describe
 from .common import Simple, Steps, StuckError, shortest_paths_from, side_by_side
+
+_LABELS = {
+    "": "With TRET mended",
+    "deletes everywhere": "As printed",
+    "no update": "Without line 12",
+}
 
 
 def tdp(fault: str, claim: Claim) -> Finding:
     network = Simple(claim, "min")
     if network.low or network.high or not claim.subject.answer.pieces:
-        raise InputError("the procedure needs a network with no range, and a minimum. Give it one.")
-    return side_by_side(_Run(network, claim, fault).tdp, describe(claim.subject.answer))
+        raise InputError("the procedure needs a feasible, bounded problem with no λ. Give it one.")
+    return side_by_side(
+        _Run(network, claim, fault).tdp, describe(claim.subject.answer), _LABELS[fault]
+    )
 
 
 class _Run:
