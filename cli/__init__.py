@@ -6,6 +6,8 @@ from .. import __version__
 from .check import check
 from .crosscheck import crosscheck
 from .exits import GuardedGroup
+from .generate import generate
+from .hunt import hunt
 from .listings import algorithms, cases
 from .reproduce import reproduce
 from .solve import solve
@@ -13,7 +15,7 @@ from .solve import solve
 
 @click.group(
     cls=GuardedGroup,
-    commands=[solve, check, crosscheck, reproduce, algorithms, cases],
+    commands=[solve, check, crosscheck, reproduce, hunt, generate, algorithms, cases],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, message="exactflow %(version)s")
@@ -25,6 +27,7 @@ def main() -> None:
       exactflow solve grigoras-figure-5-1
       exactflow crosscheck --cases
       exactflow reproduce
+      exactflow hunt --command './your-solver {}'
 
     \b
     Exit codes:

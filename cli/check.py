@@ -1,33 +1,50 @@
 """`exactflow check`."""
 
 import sys
+from fractions import Fraction
 from typing import Any
 
 import click
 
-from ..formats import parse_answer
-from ..model import InputError, ProofError, counted, summary
+from ..formats import Reply, parse_answer
+from ..model import InputError, Network, ProofError, claims, counted, summary, text
 from ..verify import checker
+from ..verify.judge import Fault, judge
+from ..verify.reference import proved
 from .exits import FAILED
-from .inputs import errors_within, json_option, label, load_network, network_options, read_text
+from .inputs import (
+    errors_within,
+    json_option,
+    label,
+    load_network,
+    network_options,
+    read_text,
+    tolerance_option,
+)
 from .output import note, print_json, say
 from .progress import progress
 
 
-@click.command(short_help="Check a saved answer against your own network file.")
+@click.command(short_help="Check a saved answer, or another solver's output, against your network.")
 @click.argument("path", metavar="NETWORK")
 @click.argument("answer_path", metavar="ANSWER")
+@tolerance_option
 @json_option
 @network_options
-def check(path: str, answer_path: str, as_json: bool, **reading: Any) -> None:
+def check(
+    path: str, answer_path: str, tolerance: Fraction | None, as_json: bool, **reading: Any
+) -> None:
     """Confirm that ANSWER's proof establishes all that it claims about NETWORK, for every λ.
 
     No solver runs. Give the same --lambda and other overrides as when the answer was made.
 
+    ANSWER may also be another program's output: a number, DIMACS solution lines, or JSON with no
+    "format" and no "proof". That is judged against an answer of ours whose proof is checked.
+
     \b
-    Example:
-      exactflow solve roads.json -o answer.json
+    Examples:
       exactflow check roads.json answer.json
+      ./maxflow roads.max | exactflow check roads.max -
     """
     if path == answer_path == "-":
         raise InputError("standard input holds only one file. Give a path for the other.")
@@ -35,26 +52,59 @@ def check(path: str, answer_path: str, as_json: bool, **reading: Any) -> None:
         step("reading")
         network = load_network(path, **reading)
         with errors_within(answer_path):
-            document = parse_answer(read_text(answer_path))
-        if "trace" in document:
-            del document["trace"]
-            note(f"{label(answer_path)}: note: the trace is a record, and is not checked.")
-        step("checking the proof")
-        try:
-            checker.check(network, document)
-            objection = None
-        except ProofError as error:
-            objection = str(error)
+            given = parse_answer(read_text(answer_path))
+            step("checking")
+            if isinstance(given, Reply):
+                fault, answer = _judged(network, given, tolerance or Fraction(0))
+            elif tolerance:
+                raise InputError("a proof is checked exactly. Leave out --tolerance.")
+            else:
+                fault, answer = _checked(network, given, answer_path)
 
     if as_json:
-        print_json({"ok": objection is None, "reason": objection})
-    elif objection is None:
-        say(f"Verified: {label(answer_path)} is proved for {label(path)}.", fg="green")
-        say(f"Question: {summary(network)}")
-        say(f"Answer: {_claim(document)}")
+        print_json(
+            {"ok": fault is None, "kind": fault and fault.kind, "reason": fault and fault.message}
+        )
+    elif fault is not None:
+        heading = "Proof rejected" if fault.kind == "rejected-proof" else fault.kind
+        say(f"{heading}: {fault.message}", fg="red")
     else:
-        say(f"Proof rejected: {objection}", fg="red")
-    sys.exit(0 if objection is None else FAILED)
+        if isinstance(given, Reply):
+            within = f", within the tolerance {text(tolerance)}" if tolerance else ""
+            say(
+                f"Right: all that {label(answer_path)} says holds for {label(path)}{within}.",
+                fg="green",
+            )
+        else:
+            say(f"Verified: {label(answer_path)} is proved for {label(path)}.", fg="green")
+        say(f"Question: {summary(network)}")
+        say(f"Answer: {_claim(answer)}")
+    sys.exit(0 if fault is None else FAILED)
+
+
+def _checked(
+    network: Network, document: dict[str, Any], path: str
+) -> tuple[Fault | None, dict[str, Any]]:
+    if "trace" in document:
+        del document["trace"]
+        note(f"{label(path)}: note: the trace is a record, and is not checked.")
+    try:
+        checker.check(network, document)
+    except ProofError as error:
+        return Fault("rejected-proof", str(error)), document
+    return None, document
+
+
+def _judged(
+    network: Network, reply: Reply, tolerance: Fraction
+) -> tuple[Fault | None, dict[str, Any]]:
+    if network._nonlinear:
+        raise InputError("it has no proof, and the network is not affine. Give --lambda X.")
+    answer = proved(network)
+    fault = judge(network, answer, reply, tolerance)
+    if fault is not None and fault.kind == "unreadable":
+        raise InputError(fault.message)
+    return fault, claims(answer)
 
 
 def _claim(document: dict[str, Any]) -> str:

@@ -1,6 +1,8 @@
 """`exactflow crosscheck`."""
 
 import sys
+from contextlib import closing
+from functools import partial
 from typing import Any
 
 import click
@@ -10,9 +12,11 @@ from ..cases.locating import read
 from ..model import InputError, Network, counted
 from ..solvers import check_name
 from ..verify import crosscheck as judges
+from ..verify.parallel import HERE, Workers
 from .answers import show_curve, show_network
 from .exits import FAILED, NO_VERDICT
 from .inputs import (
+    batch_options,
     errors_within,
     json_option,
     label,
@@ -20,8 +24,11 @@ from .inputs import (
     network_options,
     work_limit_option,
 )
+from .junit import Outcome, write_junit
 from .output import print_json, say, table
 from .progress import progress
+
+_JUNIT = {"agrees": "", "disagrees": "failure", "inconclusive": "error"}
 
 
 @click.command(short_help="Compare every algorithm, the checker and an LP.")
@@ -48,6 +55,7 @@ from .progress import progress
 )
 @click.option("--seed", metavar="N", default=0, show_default=True, help="For the LP's samples.")
 @work_limit_option
+@batch_options
 @json_option
 @network_options
 def crosscheck(
@@ -58,6 +66,9 @@ def crosscheck(
     samples: int,
     seed: int,
     work_limit: int,
+    jobs: int,
+    scheduler: str | None,
+    junit: str | None,
     as_json: bool,
     **reading: Any,
 ) -> None:
@@ -79,20 +90,29 @@ def crosscheck(
     networks = [(path, load_network(path, **reading)) for path in paths]
     if cases:
         networks += [(name, read(file, **reading)) for name, file in bundled().items()]
-    reports = []
-    for path, network in networks:
-        with progress(label(path)) as step, errors_within(path):
-            report = judges.crosscheck(
-                network,
-                algorithms="all" if every else algorithms or judges.DEFAULT_ALGORITHMS,
-                samples=samples,
-                seed=seed,
-                work_limit=work_limit,
-                progress=step,
-            )
-        reports.append((path, report))
-        if not as_json:
-            _show(path, network, report)
+    run = partial(
+        judges.crosscheck,
+        algorithms="all" if every else algorithms or judges.DEFAULT_ALGORITHMS,
+        samples=samples,
+        seed=seed,
+        work_limit=work_limit,
+    )
+    workers, reports = Workers(jobs, scheduler), []
+    with closing(workers.map(run, [network for _, network in networks])) as elsewhere:
+        for path, network in networks:
+            with progress(label(path)) as step, errors_within(path):
+                step("waiting for a worker")
+                report = run(network, progress=step) if workers == HERE else next(elsewhere)
+            reports.append((path, report))
+            if not as_json:
+                _show(path, network, report)
+    if junit is not None:
+        outcomes = [
+            Outcome(path, name, _JUNIT.get(result.verdict, "skipped"), result.detail)
+            for path, report in reports
+            for name, result in report.results.items()
+        ]
+        write_junit(junit, "exactflow crosscheck", outcomes)
 
     failed = [
         label(path)

@@ -3,13 +3,14 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from typing import Any, TypeVar
 
 import click
 
 from ..cases.locating import read
 from ..formats import READERS, Overrides, decode, parse_network, read_bytes
-from ..model import InputError, Interval, Network, printable, to_interval
+from ..model import InputError, Interval, Network, printable, to_interval, to_number
 from ..solvers import DEFAULT_WORK_LIMIT
 from .output import note
 
@@ -27,6 +28,38 @@ work_limit_option = click.option(
     help="Stop a method whose time grows with the capacities after N edges.",
     show_default=True,
 )
+
+
+def _tolerance(
+    context: click.Context, option: click.Parameter, given: str | None
+) -> Fraction | None:
+    if given is None:
+        return None
+    with errors_within("--tolerance"):
+        if (tolerance := Fraction(to_number(given))) < 0:
+            raise InputError("it is negative. Give a small number, such as 1e-9.")
+    return tolerance
+
+
+tolerance_option = click.option(
+    "--tolerance",
+    metavar="X",
+    callback=_tolerance,
+    help="Allow this relative error in numbers, as in 1e-9. By default they must be exact.",
+)
+
+
+def batch_options(command: Command) -> Command:
+    """Add the options of the commands that work through many networks."""
+    for option in (
+        click.option("--junit", metavar="FILE", help="Write JUnit XML too."),
+        click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster."),
+        click.option(
+            "--jobs", metavar="N", type=click.IntRange(min=1), default=1, help="Use N processes."
+        ),
+    ):
+        command = option(command)
+    return command
 
 
 def _range(context: click.Context, option: click.Parameter, given: str | None) -> Interval | None:

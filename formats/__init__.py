@@ -6,16 +6,17 @@ from collections.abc import Callable
 
 from ..model import Answer, InputError, Network, quoted
 from .answer_json import parse_answer
-from .dimacs import DIMACS, PBFS, PSEUDOFLOW
-from .files import decode, read_bytes, write_text
+from .dimacs import DIMACS, PBFS, PSEUDOFLOW, write_dimacs
+from .files import decode, make_folder, read_bytes, write_text
 from .json_text import format_json, parse_json
 from .network_json import network_document, network_from, read_json
 from .overrides import Overrides
+from .replies import Reply, read_reply, reply_from
 
 __all__ = [
-    "READERS", "Overrides", "decode", "format_json", "network_document", "network_from",
-    "parse_answer",
-    "parse_json", "parse_network", "read_bytes", "write", "write_text",
+    "READERS", "Overrides", "Reply", "decode", "format_json", "make_folder", "network_document",
+    "network_from", "parse_answer", "parse_json", "parse_network", "read_bytes", "read_reply",
+    "reply_from", "write", "write_dimacs", "write_text",
 ]  # fmt: skip
 
 READERS: dict[str, Callable[[str, Overrides], Network]] = {

@@ -9,6 +9,7 @@ from ..model import (
     Network,
     Rational,
     counted,
+    decimal_text,
     infinite_sign,
     quoted,
     text,
@@ -150,3 +151,13 @@ def _fields(words: list[str], shape: list[str]) -> dict[str, str]:
     if len(words) != len(shape) or (shape[1].islower() and words[1] != shape[1]):
         raise InputError(f'cannot read {quoted(" ".join(words))}. Write "{" ".join(shape)}".')
     return dict(zip(shape, words, strict=True))
+
+
+def write_dimacs(network: Network) -> str:
+    """Write a plain maximum flow problem whose nodes are 1 to n."""
+    lines = [f"p max {len(network.nodes)} {network.arc_count}"]
+    lines += [f"n {network.source} s", f"n {network.sink} t"]
+    for tail, head, _, upper, _ in network.arcs():
+        assert upper is not None
+        lines.append(f"a {tail} {head} {decimal_text(upper.at(0))}")
+    return "\n".join(lines) + "\n"

@@ -68,3 +68,13 @@ def _replace(target: Path, content: str) -> None:
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def make_folder(path: Path) -> Path:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"{path}: cannot make the folder: {error.strerror}. Choose another."
+        ) from None
+    return path

@@ -2,14 +2,20 @@
 
 from array import array
 from collections.abc import Iterator, MutableSequence, Sequence
-from typing import Any, TypeAlias
+from fractions import Fraction
+from typing import Any, TypeAlias, cast
 
-from .numbers import Rational
+from .numbers import Rational, simplest
 
 # One arc at one time: transit, lower, lower slope, upper (None for infinity), upper slope.
 # In a nonlinear network an upper bound may be a `Curve`, with the slope 0. It takes the number's
 # own place, so that code for affine bounds fails on it and can never overlook it.
 Terms: TypeAlias = tuple[int, Rational, Rational, Rational | None, Rational]
+
+
+def _plain(term: Any) -> Any:
+    """The solvers take a column with no denominators for a column of `int`."""
+    return simplest(term) if isinstance(term, Fraction) else term
 
 
 class Column:
@@ -25,7 +31,7 @@ class Column:
                 return
             except (TypeError, OverflowError):
                 self.values = list(self.values)
-        self.values.extend(numbers)
+        self.values.extend(map(_plain, numbers))
 
 
 class ArcTable:
@@ -46,7 +52,7 @@ class ArcTable:
     def append(self, tail: int, head: int, by_time: Sequence[Terms]) -> None:
         """Add one arc, given its terms for all times or for each."""
         if len(set(by_time)) > 1:
-            self._timetables[len(self)] = tuple(by_time)
+            self._timetables[len(self)] = [cast(Terms, tuple(map(_plain, t))) for t in by_time]
         self.extend([tail], [head], *([term] for term in by_time[0]))
 
     def extend(self, tails: list[int], heads: list[int], *terms: list[Any]) -> None:

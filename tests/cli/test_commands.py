@@ -152,7 +152,7 @@ def test_a_failure_of_our_own_exits_3(run, monkeypatch, command, failure):
         (["solve", GRIGORAS, "--lambda", "0:1:2"], "two ends"),
         (["solve", GRIGORAS, "-o", "missing/answer.json"], "folder does not exist"),
         (["solve", "mine.max", "-o", "./mine.max"], "would replace the network"),
-        (["check", GRIGORAS, "mine.max"], "mine.max: line 1, column 1"),
+        (["check", GRIGORAS, "mine.max"], "mine.max: it is a network"),
         (["check", GRIGORAS, EXAMPLES / "unbounded.json"], "this is not an answer"),
         (["check", "-", "-"], "only one file"),
         (["crosscheck"], "give --cases"),
@@ -188,3 +188,9 @@ def test_neither_sympy_nor_pulp_is_imported_without_need(arguments):
     imported = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
     assert "click" in imported
     assert not imported & {"sympy", "pulp", "highspy"}
+
+
+def test_the_decimal_beside_a_root_is_right_though_its_terms_cancel(run):
+    arcs = [{"from": "s", "to": "a", "upper": "λ^2 + 1e150λ"}, {"from": "a", "to": "t", "upper": 1}]
+    network = {"objective": "max", "source": "s", "sink": "t", "lambda": [0, 1], "arcs": arcs}
+    assert "≈ 1.000000e-150" in run("solve", "-", stdin=json.dumps(network)).stdout.lower()

@@ -8,6 +8,7 @@ import sympy
 
 import exactflow
 from exactflow import InputError, Network
+from exactflow.model import Affine
 from support import build, example, proved
 
 
@@ -123,3 +124,10 @@ def test_networks_and_answers_can_be_pickled():
     copy, answer = pickle.loads(pickle.dumps((network, proved(network))))
     exactflow.check(copy, answer)
     assert sum(answer.flow(5)[:2]) == 2
+
+
+@pytest.mark.parametrize("horizon", [None, 1])
+def test_a_bound_from_another_network_may_be_a_whole_fraction(horizon):
+    bound = Affine(Fraction(6, 2))
+    upper = bound if horizon is None else [bound, 0]
+    assert proved(build(("s", "t", 0, upper), horizon=horizon)).value() == 3

@@ -1,0 +1,100 @@
+"""Test a flow solver from pytest, with Hypothesis.
+
+    @given(networks(dimacs=True))
+    def test_my_solver(network):
+        assert_solves(my_solver, network)
+
+The solver takes an `exactflow.Network`, and returns what docs/hunt.md lists.
+"""
+
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import Any
+
+from hypothesis import strategies as st
+
+from .formats import format_json, network_document
+from .model import Affine, Network, Objective, to_number
+from .verify.hunt.findings import Finding
+from .verify.hunt.networks.families import BEYOND_DIMACS, Case, Scope
+from .verify.hunt.networks.specimen import Specimen, arc
+from .verify.hunt.networks.traits import OUTCOMES, TRAITS
+from .verify.hunt.plan import Plan, trial
+from .verify.hunt.search import Hunt
+from .verify.hunt.solvers.subjects import InProcess
+from .verify.hunt.words import explain
+from .verify.reference import proved
+
+__all__ = ["assert_solves", "networks"]
+
+
+def networks(
+    *,
+    objective: Objective = "max",
+    parametric: bool = False,
+    dimacs: bool = False,
+    without: Iterable[str] = (),
+    families: Iterable[str] = (),
+    max_nodes: int = 60,
+) -> st.SearchStrategy[Network]:
+    """Return networks from the families of `exactflow hunt`, with the nodes 1 to n.
+
+    `dimacs` keeps to what a DIMACS file can hold, and `without` leaves out further traits.
+    """
+    left_out = frozenset([*_names(without), *(BEYOND_DIMACS if dimacs else ())])
+    scope = Scope(objective, parametric, left_out, _names(families), max_nodes)
+    drawn = st.builds(
+        scope.draw, st.integers(0, 2**16), st.sampled_from(range(len(scope.families)))
+    )
+    # Hypothesis cannot shrink a seed, but it can move to these small networks, which shrink well.
+    cases = (
+        drawn if scope.only else st.one_of(_small_cases(scope), drawn, drawn.map(lambda case: case))
+    )
+    return cases.map(lambda case: case.specimen.network())
+
+
+def assert_solves(
+    solver: Callable[[Network], Any], network: Network, *, tolerance: object = 0
+) -> None:
+    """Raise `AssertionError` unless all that the solver returns for the network is right.
+
+    The message has a network, shrunk with no trait that this one lacks, and the proved answer.
+    """
+    __tracebackhide__ = True
+    specimen, subject = Specimen.of(network), InProcess(solver)
+    allowed = Fraction(to_number(tolerance))
+    case = Case(specimen, network, proved(network))
+    failure = trial(subject, case, allowed, 0)
+    if failure is None:
+        return
+    lacking = {name for name, trait in TRAITS.items() if not trait.present(specimen)}
+    lacking |= {name for name, (_, holds) in OUTCOMES.items() if not holds(specimen, case.answer)}
+    scope = Scope(
+        specimen.objective, specimen.span is not None, frozenset(lacking), max_nodes=10**9
+    )
+    finding = Finding(failure, "")
+    Hunt(Plan("python", "", scope, tolerance=allowed), subject).pursue(finding)
+    lines = [*explain(finding), f"It returned: {finding.failure.output}", "As a network file:"]
+    raise AssertionError(
+        "\n".join([*lines, format_json(network_document(finding.failure.case.network))])
+    )
+
+
+def _names(given: Iterable[str]) -> tuple[str, ...]:
+    return (given,) if isinstance(given, str) else tuple(given)
+
+
+def _small_cases(scope: Scope) -> st.SearchStrategy[Case]:
+    nodes, amounts = st.integers(1, min(6, scope.max_nodes)), st.integers(0, 9)
+    lines = st.builds(lambda a, b: Affine(a, (b - a) * scope.parametric), amounts, amounts)
+    if scope.objective == "max":
+        arcs = st.builds(arc, nodes, nodes, lines)
+    else:
+        arcs = st.builds(arc, nodes, nodes, st.integers(9, 30), st.just(0) | lines)
+    span = (Fraction(0), Fraction(1)) if scope.parametric else None
+
+    def case(listed: list[Any]) -> Case:
+        specimen = Specimen(1, 2, tuple(listed), scope.objective, span)
+        return scope.case(scope.fitted(specimen)) or scope.simplest()[-1]
+
+    return st.lists(arcs, max_size=12).map(case)

@@ -1,0 +1,82 @@
+"""How often a hunt with the default settings catches each of the wrong solvers.
+
+    python benchmarks/catch_rates.py [SEEDS]
+
+The solvers run in the hunt's own process, since only the search is being measured.
+"""
+
+import statistics
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+
+from exactflow.verify.hunt.networks.families import Scope
+from exactflow.verify.hunt.plan import Plan, trial
+from exactflow.verify.hunt.search import Hunt
+from exactflow.verify.hunt.solvers.subjects import InProcess
+from support.wrong_solvers import MISTAKES, solver
+
+EXAMPLES = 1000
+SCOPES = {
+    "maximum": Scope(),
+    "minimum": Scope("min"),
+    "parametric": Scope(parametric=True),
+    "dynamic": Scope(),
+}
+
+
+def hunt(kind, mistake, seed):
+    """Return the number of networks tried and the finding's arcs, or None."""
+    search = Hunt(Plan("python", "", SCOPES[kind], seed=seed), InProcess(solver(mistake)))
+    search.run(EXAMPLES)
+    return (
+        (search.tried, len(search.findings[0].failure.case.specimen.arcs))
+        if search.findings
+        else None
+    )
+
+
+def own_milliseconds(kind):
+    """Return the mean cost of making, solving, checking and judging a network."""
+    scope, seconds = SCOPES[kind], 0
+    for number in range(EXAMPLES):
+        started = time.perf_counter()
+        case = scope.draw(0, number)
+        seconds += time.perf_counter() - started
+        said = (
+            solver()(case.network)
+            if kind != "parametric"
+            else case.answer.to_dict() | {"proof": None}
+        )
+        started = time.perf_counter()
+        assert trial(InProcess(lambda network, said=said: said), case, 0, 0) is None
+        seconds += time.perf_counter() - started
+    return 1000 * seconds / EXAMPLES
+
+
+def main(seeds):
+    for kind in ("maximum", "minimum", "parametric"):
+        print(f"Our own work, {kind}: {own_milliseconds(kind):.1f} ms a network", flush=True)
+    print("\n| Problem | Mistake | Caught | Networks tried: median, most | Arcs: median, most |")
+    print("|---|---|--:|--:|--:|")
+    with ProcessPoolExecutor() as pool:
+        for kind, mistakes in MISTAKES.items():
+            for mistake in mistakes:
+                caught = list(
+                    filter(None, pool.map(hunt, [kind] * seeds, [mistake] * seeds, range(seeds)))
+                )
+                spread = [f"{statistics.median(c):g}, {max(c)}" for c in zip(*caught, strict=True)]
+                print(
+                    f"| {kind} | {mistake} | {len(caught)}/{seeds} | {' | '.join(spread)} |",
+                    flush=True,
+                )
+        for kind in ("maximum", "minimum", "parametric"):
+            accused = sum(map(bool, pool.map(hunt, [kind] * seeds, [None] * seeds, range(seeds))))
+            print(f"| {kind} | none | {accused}/{seeds} | | |", flush=True)
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]) if sys.argv[1:] else 20)

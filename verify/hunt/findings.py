@@ -1,0 +1,91 @@
+"""A finding, and its folder."""
+
+import hashlib
+import shutil
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ...formats import (
+    Overrides,
+    decode,
+    format_json,
+    make_folder,
+    network_document,
+    network_from,
+    parse_json,
+    read_bytes,
+    write,
+    write_text,
+)
+from ...model import InputError, claims, printable, quoted
+from .networks.specimen import Specimen
+from .plan import Failure, Plan
+from .solvers.subjects import input_text
+
+FINDING_FORMAT = "exactflow-finding/1"
+RECORD = "finding.json"
+
+
+@dataclass
+class Finding:
+    """`origin` says where the network came from. `minimal` is whether shrinking ran to its end."""
+
+    failure: Failure
+    origin: str
+    needs: dict[str, str] = field(default_factory=dict)
+    minimal: bool = False
+    recurs: bool = True
+    folder: Path | None = None
+
+    def to_dict(self, plan: Plan) -> dict[str, Any]:
+        case, fault, output = self.failure
+        return {
+            "format": FINDING_FORMAT,
+            "kind": fault.kind,
+            "message": fault.message,
+            "needs": list(self.needs),
+            "origin": self.origin,
+            "minimal": self.minimal,
+            "recurs": self.recurs,
+            "folder": self.folder and str(self.folder),
+            "replay": self.folder and plan.replay_command(str(self.folder)),
+            "output": output,
+            "expected": claims(case.answer),
+            "network": network_document(case.network),
+        }
+
+
+def save(finding: Finding, plan: Plan, root: Path) -> None:
+    """Write a finding's folder. The one that it had before, if any, goes only once that is done."""
+    case, fault, _ = finding.failure
+    document = format_json(network_document(case.network))
+    name = f"{fault.kind}-{hashlib.sha256(document.encode()).hexdigest()[:10]}"
+    earlier, finding.folder = finding.folder, make_folder(root / name)
+    write(case.network, finding.folder / "network.json")
+    write(case.answer, finding.folder / "answer.json")
+    own = "input.max" if plan.format == "dimacs" else "input.json"
+    write_text(finding.folder / own, input_text(case.network, plan.format))
+    write_text(finding.folder / RECORD, format_json(finding.to_dict(plan)) + "\n")
+    if earlier is not None and earlier != finding.folder:
+        shutil.rmtree(earlier, ignore_errors=True)
+
+
+def saved_in(root: Path) -> list[Path]:
+    return sorted(record.parent for record in root.glob(f"*/{RECORD}"))
+
+
+def load(folder: Path) -> tuple[Specimen, bool]:
+    """Return a saved finding's network, and whether it is minimal. Its command is never run."""
+    try:
+        record = parse_json(decode(read_bytes(folder / RECORD)))
+        stated = record.get("format") if isinstance(record, dict) else None
+        if stated != FINDING_FORMAT:
+            raise InputError(
+                f'"format" is {quoted(stated)}, and this version reads "{FINDING_FORMAT}". '
+                "Move the folder away, or upgrade exactflow."
+            )
+        network = network_from(record.get("network"), Overrides())
+        return Specimen.of(network), record.get("minimal") is True
+    except InputError as error:
+        raise error.within(printable(folder / RECORD)) from None

@@ -1,0 +1,103 @@
+"""What turns a maximum flow network of any shape into one with lower bounds, or with λ."""
+
+from collections import defaultdict
+from fractions import Fraction
+from random import Random
+
+from ....model import Affine, Rational
+from ....solvers import solve
+from .specimen import ZERO, Arc, Specimen, Terms, steady
+
+
+def with_slopes(specimen: Specimen, generator: Random) -> Specimen:
+    """Let capacities vary on [0, 1]: those of the terminal arcs alone, or any."""
+    anywhere, arcs = generator.random() < 0.5, []
+    for tail, head, by_time in specimen.arcs:
+        side = (tail == specimen.source) - (head == specimen.sink)
+        way = generator.choice([-1, 0, 1]) if anywhere and len(specimen.arcs) < 40 else side
+        terms = []
+        for lower, upper, transit in by_time:
+            if upper and way:
+                swing = upper.constant * generator.choice([1, 2, 3])
+                upper = Affine(0 if way > 0 else swing, way * swing)
+            terms.append(Terms(lower, upper, transit))
+        arcs.append(Arc(tail, head, steady(terms)))
+    return specimen.with_arcs(arcs)._replace(span=(Fraction(0), Fraction(1)))
+
+
+def as_minimum(specimen: Specimen, generator: Random) -> Specimen:
+    """Return a minimum flow problem that is as hard, in the same way.
+
+    Lay a flow F that exceeds every capacity c, and ask at least F - c of each arc. Taking flow off
+    F is then sending flow through the capacities.
+    """
+    if specimen.horizon is not None:
+        return with_lower_bounds(specimen, generator)._replace(objective="min")
+    ends = [Fraction(end) for end in specimen.span or (0,) if not isinstance(end, float)]
+    wanted = [max(map(upper.at, ends)) if upper else 1 for _, _, ((_, upper, _),) in specimen.arcs]
+    choices: list[list[int | None]] = [[0], [None], [0, 1, 5, None]]
+    spare = generator.choice(choices)
+    arcs = []
+    for arc, amount in zip(specimen.arcs, _covering_flow(specimen, wanted), strict=True):
+        capacity, more = arc.terms[0].upper, generator.choice(spare)
+        lower = Affine(amount - capacity.constant, -capacity.slope) if amount and capacity else ZERO
+        upper = (None if more is None else Affine(amount + more)) if amount else capacity
+        arcs.append(arc._replace(terms=(Terms(lower, upper),)))
+    return specimen.with_arcs(arcs)._replace(objective="min")
+
+
+def with_lower_bounds(specimen: Specimen, generator: Random, *, tight: bool = False) -> Specimen:
+    """Add lower bounds under a maximum flow. Tight ones meet it, and one may just pass it."""
+    answer = solve(specimen.network())
+    if answer.feasible is None or not answer.pieces:
+        return specimen
+    finite = [end for end in answer.feasible if not isinstance(end, float)] or [Fraction(0)]
+    flow = answer.flow(generator.choice(finite))
+    nudged = generator.randrange(2 * len(flow)) if tight and flow else -1
+    arcs = []
+    for position, (arc, amounts) in enumerate(zip(specimen.arcs, flow, strict=True)):
+        terms = []
+        for time, amount in enumerate(amounts if specimen.horizon is not None else [amounts]):
+            current = arc.terms[time % len(arc.terms)]
+            lower = amount if tight else generator.choice([0, 0, amount, amount // 2, -2])
+            if specimen.horizon is not None and time + current.transit > specimen.horizon:
+                lower = generator.choice([0, 3])  # It arrives too late, so it must be ignored.
+            elif position == nudged:
+                lower += Fraction(1, generator.choice([1, 1, 10**9]))
+            slope = generator.choice([0, 0, 1, -1]) if specimen.span and lower > 0 else 0
+            terms.append(current._replace(lower=Affine(lower, slope)))
+        arcs.append(arc._replace(terms=steady(terms)))
+    dressed = specimen.with_arcs(arcs)
+    return dressed.with_numbers(dressed.numbers)
+
+
+def _covering_flow(specimen: Specimen, wanted: list[Rational]) -> list[Rational]:
+    """Return a flow with at least the wanted amount on each arc that lies on a source-sink path."""
+    trees = [_tree(specimen, specimen.source, 0), _tree(specimen, specimen.sink, 1)]
+    flow: list[Rational] = [
+        amount if arc.tail in trees[0] and arc.head in trees[1] else 0
+        for arc, amount in zip(specimen.arcs, wanted, strict=True)
+    ]
+    own = list(flow)
+    for end, tree in enumerate(trees):
+        load: dict[int, Rational] = defaultdict(int)
+        for arc, amount in zip(specimen.arcs, own, strict=True):
+            load[(arc.tail, arc.head)[end]] += amount
+        for node, position in reversed(list(tree.items())[1:]):
+            flow[position] += load[node]
+            load[(specimen.arcs[position].tail, specimen.arcs[position].head)[end]] += load[node]
+    return flow
+
+
+def _tree(specimen: Specimen, root: int, near: int) -> dict[int, int]:
+    """Return the arc by which a search finds each node, going forward (0) or backward (1)."""
+    onward: dict[int, list[tuple[int, int]]] = {}
+    for position, (tail, head, _) in enumerate(specimen.arcs):
+        onward.setdefault((tail, head)[near], []).append(((head, tail)[near], position))
+    found, queue = {root: -1}, [root]
+    for node in queue:
+        for other, position in onward.get(node, ()):
+            if other not in found:
+                found[other] = position
+                queue.append(other)
+    return found

@@ -1,0 +1,214 @@
+"""Which networks a hunt may try, and the network that each seed and number gives."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, partial
+from random import Random
+from typing import NamedTuple
+
+from ....model import Affine, Answer, InputError, Network, Objective, quoted, suggestion
+from ...reference import proved
+from . import shapes
+from .dressing import as_minimum, with_lower_bounds, with_slopes
+from .specimen import Specimen, arc
+from .traits import NAMES, OUTCOMES, TRAITS
+
+DEFAULT_MAX_NODES = 1200
+BEYOND_DIMACS = (
+    "horizon",
+    "lower-bounds",
+    "negative-bounds",
+    "infinite-capacity",
+    "fractions",
+    "decimals",
+)
+
+
+class Family(NamedTuple):
+    """`trait` is what the family is about. Without it, the family is left out."""
+
+    breaks: str
+    make: Callable[[Random], Specimen]
+    trait: str = ""
+    parametric: bool = False
+
+
+FAMILIES = {
+    "undo": Family("never taking flow back", shapes.undo),
+    "path-lengths": Family("stopping after a few phases or paths", shapes.path_lengths),
+    "parallel-arcs": Family(
+        "one entry for each pair of nodes", shapes.parallel_arcs, "parallel-arcs"
+    ),
+    "opposite-arcs": Family(
+        "reverse edges that overwrite arcs", shapes.opposite_arcs, "opposite-arcs"
+    ),
+    "ties": Family("assuming one optimum", shapes.ties),
+    "loops": Family("an arc that is its own reverse", shapes.loops, "loops"),
+    "zero-capacity": Family(
+        "reading 0 as missing or unlimited", shapes.zero_capacity, "zero-capacity"
+    ),
+    "back-to-the-source": Family(
+        "gross flow for net flow", shapes.back_to_the_source, "arcs-into-source"
+    ),
+    "unreachable-sink": Family(
+        "assuming a path, or an arc", shapes.unreachable_sink, "unreachable-sink"
+    ),
+    "sums-2^31": Family("32-bit integers", partial(shapes.sums_near, 31), "sums-past-2^31"),
+    "sums-2^53": Family("doubles", partial(shapes.sums_near, 53), "sums-past-2^53"),
+    "sums-2^63": Family("64-bit integers", partial(shapes.sums_near, 63), "sums-past-2^63"),
+    "decimals": Family(
+        "comparing floats exactly, or by a fixed epsilon", shapes.decimals, "decimals"
+    ),
+    "rounding": Family("testing a float for saturation", shapes.rounding, "decimals"),
+    "fractions": Family("decimals for rationals", shapes.fractions, "fractions"),
+    "infinite-capacity": Family(
+        "a large number for infinity", shapes.infinite_capacity, "infinite-capacity"
+    ),
+    "edge-of-feasibility": Family("a loose test for feasibility", shapes.uniform, "lower-bounds"),
+    "negative-value": Family("a value that is never below 0", shapes.uniform, "lower-bounds"),
+    "over-time": Family("slips in the expansion", shapes.over_time, "horizon"),
+    "deep-chain": Family("recursion, and fixed sizes", shapes.deep_chain),
+    "uniform": Family("whatever the others miss", shapes.uniform),
+    "even-breakpoints": Family(
+        "lines that cross on a breakpoint", shapes.even_breakpoints, "", True
+    ),
+    "close-breakpoints": Family("merging by a tolerance", shapes.close_breakpoints, "", True),
+    "coincident-breakpoints": Family(
+        "one breakpoint for each node", shapes.coincident_breakpoints, "", True
+    ),
+    "monotone": Family("errors in a chain of cuts", shapes.monotone, "", True),
+}
+# These have the most ways to go wrong.
+_SECOND_TURN = ("over-time", "edge-of-feasibility", "undo", "over-time")
+
+
+class Case(NamedTuple):
+    """A network with its proved answer."""
+
+    specimen: Specimen
+    network: Network
+    answer: Answer
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What the solver claims to handle."""
+
+    objective: Objective = "max"
+    parametric: bool = False
+    without: frozenset[str] = frozenset()
+    only: tuple[str, ...] = ()
+    max_nodes: int = DEFAULT_MAX_NODES
+
+    def __post_init__(self) -> None:
+        if self.objective not in ("min", "max"):
+            raise InputError(f'the objective is {quoted(self.objective)}. Write "min" or "max".')
+        _check_names("trait", self.without, NAMES)
+        _check_names("family", self.only, FAMILIES)
+        for name in self.only:
+            if name not in self.families:
+                cause = f"needs {FAMILIES[name].trait or '--parametric'}"
+                raise InputError(f"the family {name} {cause}. Allow that, or choose another.")
+        if self.max_nodes < 4:
+            raise InputError("no family has fewer than 4 nodes. Allow at least 4.")
+
+    @cached_property
+    def excluded(self) -> frozenset[str]:
+        """A solver that cannot take smaller sums cannot take larger ones."""
+        bits = [int(name[-2:]) for name in self.without if name.startswith("sums-")]
+        return self.without | {f"sums-past-2^{b}" for b in (31, 53, 63) if bits and b >= min(bits)}
+
+    @cached_property
+    def families(self) -> list[str]:
+        return [
+            name
+            for name, family in FAMILIES.items()
+            if family.trait not in self.excluded
+            and self.parametric >= family.parametric
+            and (name in self.only or not self.only)
+        ]
+
+    def case(self, specimen: Specimen) -> Case | None:
+        """Solve a network, unless it is outside the scope."""
+        if (
+            specimen.objective != self.objective
+            or (specimen.span is not None) != self.parametric
+            or len(specimen.nodes) > self.max_nodes
+            or any(TRAITS[name].present(specimen) for name in self.excluded & TRAITS.keys())
+        ):
+            return None
+        answer = proved(network := specimen.network())
+        if any(OUTCOMES[name][1](specimen, answer) for name in self.excluded & OUTCOMES.keys()):
+            return None
+        return Case(specimen, network, answer)
+
+    def fitted(self, specimen: Specimen) -> Specimen:
+        """Take away each trait that is left out, where that can be done."""
+        for name, trait in TRAITS.items():
+            if name in self.excluded and trait.remove and trait.present(specimen):
+                specimen = trait.remove(specimen)
+        return specimen.compacted()
+
+    def family_of(self, number: int) -> str:
+        turns = self.families + [name for name in _SECOND_TURN if name in self.families]
+        return turns[number % len(turns)]
+
+    def draw(self, seed: int, number: int) -> Case:
+        """Return a hunt's network by its number. No network depends on an earlier one."""
+        generator, name = Random(f"{seed}/{number}"), self.family_of(number)
+        for attempt in range(200):
+            # A family may have nothing small enough, or nothing that is feasible.
+            made = self._dressed(name if attempt < 20 else "uniform", generator)
+            if case := self.case(self.fitted(made)):
+                return case
+        return self.simplest()[-1]
+
+    def simplest(self) -> list[Case]:
+        """Return networks of one arc and of two, which any solver gets right."""
+        bound = Affine(3, 2 if self.parametric else 0)
+        upper, lower = (bound, Affine(0)) if self.objective == "max" else (Affine(9), bound)
+        span = (Fraction(0), Fraction(1)) if self.parametric else None
+        networks = [
+            Specimen(1, 2, (arc(1, 2, upper, lower),), self.objective, span),
+            Specimen(1, 3, (arc(1, 2, upper, lower), arc(2, 3, 9)), self.objective, span),
+        ]
+        if self.objective == "min" or self.parametric:
+            # A solver that mishandles lower bounds or λ is still heard, and has a finding coming.
+            networks.insert(1, Specimen(1, 2, (arc(1, 2, 9),), self.objective, span))
+        return [case for case in map(self.case, map(self.fitted, networks)) if case]
+
+    def _dressed(self, name: str, generator: Random) -> Specimen:
+        specimen = FAMILIES[name].make(generator)
+        if self.parametric and specimen.span is None:
+            specimen = with_slopes(specimen, generator)
+        if name == "edge-of-feasibility":
+            specimen = with_lower_bounds(specimen, generator, tight=True)._replace(
+                objective=self.objective
+            )
+        elif name == "negative-value":
+            forced = with_lower_bounds(specimen, generator)
+            specimen = Specimen(
+                forced.sink, forced.source, forced.arcs, self.objective, forced.span
+            )
+        elif self.objective == "min":
+            specimen = as_minimum(specimen, generator)
+        elif (
+            "lower-bounds" not in self.excluded
+            and len(specimen.arcs) < 40
+            and generator.random() < 0.15
+        ):
+            specimen = with_lower_bounds(specimen, generator)
+        nodes, arcs = specimen.nodes, list(specimen.arcs)
+        generator.shuffle(arcs)
+        names = generator.sample(nodes, len(nodes))
+        specimen = specimen.with_arcs(arcs).renamed(dict(zip(nodes, names, strict=True)))
+        return specimen.in_usual_order() if generator.random() < 0.7 else specimen
+
+
+def _check_names(kind: str, names: Iterable[str], known: Iterable[str]) -> None:
+    for name in sorted(set(names) - set(known)):
+        raise InputError(
+            f"there is no {kind} {quoted(name)}.{suggestion(name, known)} "
+            "`exactflow generate --list` has them all."
+        )

@@ -1,0 +1,223 @@
+"""From a network that fails to a local minimum that still does.
+
+At the end no arc can be removed or contracted, and no number made simpler, with the failure kept.
+"""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import combinations
+from random import Random
+
+from ....model import Affine, Rational
+from .specimen import Arc, Specimen, Terms, steady
+from .traits import TRAITS
+
+# Where arithmetic breaks, so that a number can jump over the values that happen to work.
+_EDGES = [2**bits + more for bits in (24, 31, 32, 53, 63) for more in (0, 1)]
+_FEW_NODES = 12
+_ORDERS = 10
+
+
+class Shrinker:
+    """`best` always fails, so it can be taken at any time."""
+
+    def __init__(self, start: Specimen, fails: Callable[[Specimen], bool], most_tries: int) -> None:
+        self.best, self._fails, self._tries_left = start, fails, most_tries
+        self.history = [start]
+        self._size, self._tried = _size(start), {start}
+
+    def run(self) -> bool:
+        """Shrink, and return whether a local minimum was reached before the tries ran out."""
+        before = None
+        while before != self.best and self._tries_left > 0:
+            before = self.best
+            self._in_runs()
+            while self._tries_left > 0 and any(map(self._attempt, _reshaped(self.best))):
+                pass
+            self._numbers()
+            if before == self.best:
+                self._in_other_orders()
+        return self._tries_left > 0
+
+    def _attempt(self, candidate: Specimen | None) -> bool:
+        if candidate is None or self._tries_left <= 0:
+            return False
+        candidate = candidate.compacted()
+        if candidate in self._tried or (size := _size(candidate)) >= self._size:
+            return False
+        self._tried.add(candidate)
+        self._tries_left -= 1
+        if not self._fails(candidate):
+            return False
+        self.best, self._size = candidate, size
+        self.history.append(candidate)
+        return True
+
+    def _in_runs(self) -> None:
+        """Remove or contract long runs of arcs first, and single arcs last."""
+        length = len(self.best.arcs)
+        while length:
+            for change in (_without, _contracted):
+                start = 0
+                while start < len(self.best.arcs) and self._tries_left > 0:
+                    if not self._attempt(change(self.best, start, start + length)):
+                        start += length
+            length //= 2
+
+    def _in_other_orders(self) -> None:
+        """If the failure hangs on the order of work, a smaller network may need another order."""
+        best = self.best
+        if len(best.nodes) > _FEW_NODES or not order_matters(best, self._fails):
+            return
+        smaller = [
+            change(best, i, i + 1)
+            for i in range(len(best.arcs))
+            for change in (_without, _contracted)
+        ]
+        generator = Random(0)
+        for candidate in filter(None, smaller * _ORDERS):
+            if self._attempt(candidate.shuffled(generator)):
+                return
+
+    def _numbers(self) -> None:
+        """Lower all copies of a number together, since a path needs them equal, and then each."""
+        for value in sorted(set(self.best.numbers) - {0}, reverse=True):
+            self._lower([i for i, x in enumerate(self.best.numbers) if x == value])
+        for position in [i for i, x in enumerate(self.best.numbers) if x]:
+            self._lower([position])
+
+    def _lower(self, positions: list[int]) -> None:
+        if self._tries_left <= 0:
+            return
+        start, numbers, places = self.best, self.best.numbers, set(positions)
+        if not positions or positions[-1] >= len(numbers):
+            return
+        value = numbers[positions[0]]
+
+        def attempt(new: Rational) -> bool:
+            return self._attempt(
+                start.with_numbers(new if i in places else x for i, x in enumerate(numbers))
+            )
+
+        sign, top = (1 if value > 0 else -1), abs(value.numerator)
+        if any(
+            map(
+                attempt,
+                (0, 1, -1, int(value), int(value) + sign, -value, *(sign * e for e in _EDGES)),
+            )
+        ):
+            return
+        unit = Fraction(sign, value.denominator)
+        smaller = next((x for x in (top // 2, top - 1, top - 2) if attempt(unit * x)), 0)
+        works, fails = 0, smaller
+        while fails - works > 1:
+            middle = (works + fails) // 2
+            works, fails = (works, middle) if attempt(unit * middle) else (middle, fails)
+
+
+def other_orders(specimen: Specimen) -> list[Specimen]:
+    generator = Random(0)
+    return [specimen.shuffled(generator) for _ in range(_ORDERS)]
+
+
+def order_matters(specimen: Specimen, fails: Callable[[Specimen], bool]) -> bool:
+    return len(specimen.arcs) > 3 and not all(map(fails, other_orders(specimen)[:4]))
+
+
+def _size(specimen: Specimen) -> tuple[object, ...]:
+    numbers, terms = specimen.numbers, specimen.all_terms
+    ends = [Fraction(10**30) if isinstance(end, float) else end for end in specimen.span or ()]
+    return (
+        len(specimen.arcs),
+        len(specimen.nodes),
+        -1 if specimen.horizon is None else specimen.horizon,
+        len(terms),
+        sum(t.upper is None for t in terms),
+        sum(x.denominator - 1 for x in (*numbers, *ends)),
+        sum(abs(x.numerator) for x in (*numbers, *ends)) + sum(t.transit for t in terms),
+        sum(x < 0 for x in numbers),
+        (specimen.source, -specimen.sink),
+        [arc[:2] for arc in specimen.arcs],
+    )
+
+
+def _without(specimen: Specimen, start: int, stop: int) -> Specimen:
+    return specimen.with_arcs(specimen.arcs[:start] + specimen.arcs[stop:])
+
+
+def _contracted(specimen: Specimen, start: int, stop: int) -> Specimen | None:
+    return _merged(_without(specimen, start, stop), [arc[:2] for arc in specimen.arcs[start:stop]])
+
+
+def _merged(specimen: Specimen, pairs: list[tuple[int, int]]) -> Specimen | None:
+    """Make each pair of nodes one, unless that joins the terminals."""
+    leader: dict[int, int] = {}
+
+    def find(node: int) -> int:
+        while node in leader:
+            leader[node] = leader.get(leader[node], leader[node])
+            node = leader[node]
+        return node
+
+    for pair in pairs:
+        kept, gone = sorted(map(find, pair))
+        if kept != gone:
+            leader[gone] = kept
+    merged = specimen.renamed({node: find(node) for node in list(leader)})
+    return None if merged.source == merged.sink else merged
+
+
+def _reshaped(specimen: Specimen) -> Iterator[Specimen | None]:
+    """Yield the changes that are neither to one run of arcs nor to one number."""
+    yield from (
+        trait.remove(specimen)
+        for trait in TRAITS.values()
+        if trait.remove and trait.present(specimen)
+    )
+    yield specimen.with_arcs(sorted(specimen.arcs, key=lambda arc: arc[:2]))
+    numbers = specimen.numbers
+    yield specimen.with_numbers((x > 0) - (x < 0) for x in numbers)
+    for divisor in (1000, 10, 2):
+        yield specimen.with_numbers(-(-x // divisor) for x in numbers)
+    if specimen.span is not None:
+        yield from (specimen._replace(span=span) for span in _simpler_ranges(*specimen.span))
+    if specimen.horizon:
+        for times in (slice(None, -1), slice(1, None)):
+            arcs = (
+                arc._replace(terms=steady(arc.terms[times]) or arc.terms) for arc in specimen.arcs
+            )
+            yield specimen.with_arcs(arcs)._replace(horizon=specimen.horizon - 1)
+    if len(specimen.nodes) <= _FEW_NODES:
+        yield from (_merged(specimen, [pair]) for pair in combinations(specimen.nodes, 2))
+        for position, arc in enumerate(specimen.arcs):
+            for terms in _simpler_terms(arc, max(numbers, default=1)):
+                arcs_now = list(specimen.arcs)
+                arcs_now[position] = arc._replace(terms=steady(terms))
+                yield specimen.with_arcs(arcs_now)
+
+
+def _simpler_terms(arc: Arc, largest: Rational) -> Iterator[list[Terms]]:
+    yield from ([terms] for terms in arc.terms)
+    for time, terms in enumerate(arc.terms):
+        changes = [terms._replace(transit=terms.transit - 1)] if terms.transit else []
+        changes += [terms._replace(upper=Affine(x)) for x in (1, largest) if terms.upper is None]
+        if terms.lower.constant and terms.upper:  # The same room, nearer to 0.
+            room = Affine(terms.upper.constant - terms.lower.constant, terms.upper.slope)
+            changes.append(Terms(Affine(0, terms.lower.slope), room, terms.transit))
+        yield from ([*arc.terms[:time], changed, *arc.terms[time + 1 :]] for changed in changes)
+
+
+def _simpler_ranges(
+    low: Fraction | float, high: Fraction | float
+) -> Iterator[tuple[Fraction | float, Fraction | float]]:
+    def simpler(end: Fraction | float) -> list[Fraction | float]:
+        if isinstance(end, float):
+            return [Fraction(size if end > 0 else -size) for size in (0, 1, 10, 1000)]
+        whole = int(end)
+        return [
+            Fraction(x)
+            for x in (0, 1, whole // 1000, whole // 2, whole * 9 // 10, whole - 1, whole, whole + 1)
+        ]
+
+    yield from ((end, high) for end in simpler(low) if end < high)
+    yield from ((low, end) for end in simpler(high) if low < end)

@@ -1,0 +1,263 @@
+"""What a network may have that a solver may not handle, and how to take each thing away.
+
+Taking a trait away serves twice: to leave out what a solver does not claim to support, and to test
+whether a failure needs that trait.
+"""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NamedTuple
+
+from ....model import Affine, Answer, Rational
+from .specimen import ZERO, Arc, Specimen, Terms
+
+
+class Trait(NamedTuple):
+    """`remove` is `None` for what only the answer shows. Such a network is drawn again."""
+
+    words: str
+    present: Callable[[Specimen], bool]
+    remove: Callable[[Specimen], Specimen] | None
+
+
+def _arcs(words: str, pick: Callable[[Specimen], set[int]], *, split: bool = False) -> Trait:
+    """A trait of some arcs, which are dropped, or split in two by a new node."""
+
+    def remove(specimen: Specimen) -> Specimen:
+        picked, fresh, arcs = pick(specimen), specimen.nodes[-1], []
+        for position, arc in enumerate(specimen.arcs):
+            if position not in picked:
+                arcs.append(arc)
+            elif split and specimen.horizon is None:
+                fresh += 1
+                arcs += [arc._replace(head=fresh), arc._replace(tail=fresh)]
+        return specimen.with_arcs(arcs)
+
+    return Trait(words, lambda specimen: bool(pick(specimen)), remove)
+
+
+def _where(test: Callable[[Specimen, Arc], object]) -> Callable[[Specimen], set[int]]:
+    return lambda specimen: {i for i, arc in enumerate(specimen.arcs) if test(specimen, arc)}
+
+
+def _repeats(way: int) -> Callable[[Specimen], set[int]]:
+    """Pick the arcs that have an earlier one with the same ends (1), or the opposite ends (-1)."""
+
+    def pick(specimen: Specimen) -> set[int]:
+        seen, picked = set(), set()
+        for position, (tail, head, _) in enumerate(specimen.arcs):
+            if (tail, head)[::way] in seen and (way > 0 or tail != head):
+                picked.add(position)
+            else:
+                seen.add((tail, head))
+        return picked
+
+    return pick
+
+
+def _bounds(words: str, mend: Callable[[Specimen, Terms], Terms]) -> Trait:
+    """A trait of the terms that `mend` changes."""
+    return Trait(
+        words,
+        lambda s: any(mend(s, terms) != terms for terms in s.all_terms),
+        lambda s: s.with_terms(lambda terms: mend(s, terms)),
+    )
+
+
+def _without_negatives(specimen: Specimen, terms: Terms) -> Terms:
+    def mended(bound: Affine) -> Affine:
+        low, high = specimen.span or (0, 0)
+        ends = (Fraction(end) for end in (low, high) if not isinstance(end, float))
+        return ZERO if max((bound.at(end) for end in ends), default=bound.constant) < 0 else bound
+
+    if (
+        not terms.lower.slope
+        and terms.lower.constant >= 0
+        and not (terms.upper and terms.upper.constant < 0)
+    ):
+        return terms
+    return Terms(
+        ZERO if _dips(specimen, terms.lower) else terms.lower,
+        terms.upper and mended(terms.upper),
+        terms.transit,
+    )
+
+
+def _dips(specimen: Specimen, bound: Affine) -> bool:
+    if not bound.slope or specimen.span is None:
+        return bound.constant < 0
+    worst = specimen.span[bound.slope < 0]
+    return isinstance(worst, float) or bound.at(worst) < 0
+
+
+def _denominators(words: str, offending: Callable[[int], bool]) -> Trait:
+    def remove(specimen: Specimen) -> Specimen:
+        numbers = specimen.numbers
+        common = math.lcm(*(x.denominator for x in numbers))
+        return specimen.with_numbers(x * common for x in numbers)
+
+    return Trait(
+        words,
+        lambda s: any(offending(x.denominator) for x in s.numbers if type(x) is not int),
+        remove,
+    )
+
+
+def _is_decimal(denominator: int) -> bool:
+    return pow(10, denominator.bit_length(), denominator) == 0
+
+
+def _size(specimen: Specimen) -> Rational:
+    return sum(max(x, -x) for x in specimen.numbers) * (1 + (specimen.horizon or 0))
+
+
+def _beyond(bits: int) -> Trait:
+    def remove(specimen: Specimen) -> Specimen:
+        share = Fraction(2**bits - 1) / _size(specimen)
+        return specimen.with_numbers(int(x * share) for x in specimen.numbers)
+
+    return Trait(
+        f"bounds that sum to more than {LIMITS[bits]}", lambda s: _size(s) >= 2**bits, remove
+    )
+
+
+def _static(specimen: Specimen) -> Specimen:
+    arcs = (Arc(a.tail, a.head, (a.terms[0]._replace(transit=0),)) for a in specimen.arcs)
+    return specimen.with_arcs(arcs)._replace(horizon=None)
+
+
+def _directions(specimen: Specimen) -> set[int]:
+    """Return 1 for an arc that makes the source side grow, -1 for the reverse and 0 for neither."""
+    return {
+        (1 if terms.upper.slope > 0 else -1)
+        * ((arc.tail == specimen.source) - (arc.head == specimen.sink))
+        for arc in specimen.arcs
+        for terms in arc.terms
+        if terms.upper and terms.upper.slope
+    } | {0 for terms in specimen.all_terms if terms.lower.slope}
+
+
+def _growing(specimen: Specimen) -> Specimen:
+    """Keep only the slopes that a monotone network with a growing source side may have."""
+    arcs = []
+    for arc in specimen.arcs:
+        side = (arc.tail == specimen.source) - (arc.head == specimen.sink)
+        terms = (
+            Terms(
+                Affine(lower.constant),
+                upper if not upper or upper.slope * side > 0 else Affine(upper.constant),
+                transit,
+            )
+            for lower, upper, transit in arc.terms
+        )
+        arcs.append(Arc(arc.tail, arc.head, tuple(terms)))
+    return specimen.with_arcs(arcs)
+
+
+def _finite_span(specimen: Specimen) -> Specimen:
+    low, high = specimen.span or (0, 0)
+    low = (
+        min(Fraction(0), high - 100)
+        if isinstance(low, float) and not isinstance(high, float)
+        else low
+    )
+    low = Fraction(-100) if isinstance(low, float) else low
+    return specimen._replace(span=(low, low + 200 if isinstance(high, float) else high))
+
+
+def _sink_is_cut_off(specimen: Specimen) -> bool:
+    heads: dict[int, list[int]] = {}
+    for arc in specimen.arcs:
+        heads.setdefault(arc.tail, []).append(arc.head)
+    reached, queue = {specimen.source}, [specimen.source]
+    for node in queue:
+        queue += (fresh := set(heads.get(node, ())) - reached)
+        reached |= fresh
+    return specimen.sink not in reached
+
+
+LIMITS = {31: "2³¹ − 1", 53: "2⁵³ − 1", 63: "2⁶³ − 1"}
+
+# In the order in which they are taken away, since taking one away can bring a later one.
+TRAITS: dict[str, Trait] = {
+    "horizon": Trait("a time horizon", lambda s: s.horizon is not None, _static),
+    "changes-with-time": Trait(
+        "bounds or transit times that change with time",
+        lambda s: any(len(arc.terms) > 1 for arc in s.arcs),
+        lambda s: s.with_arcs(arc._replace(terms=arc.terms[:1]) for arc in s.arcs),
+    ),
+    "infinite-range": Trait(
+        "an infinite range of λ",
+        lambda s: any(isinstance(end, float) for end in s.span or ()),
+        _finite_span,
+    ),
+    "lower-bounds": _bounds(
+        "a lower bound", lambda _, terms: terms._replace(lower=ZERO) if any(terms.lower) else terms
+    ),
+    "non-monotone": Trait(
+        "bounds that are not monotone in λ",
+        lambda s: _directions(s) not in (set(), {1}, {-1}),
+        _growing,
+    ),
+    "mirrored": Trait(
+        "source arcs that fall or sink arcs that rise", lambda s: -1 in _directions(s), _growing
+    ),
+    "negative-bounds": _bounds("a negative bound", _without_negatives),
+    "infinite-capacity": _bounds(
+        "an infinite capacity",
+        lambda s, terms: terms if terms.upper else terms._replace(upper=Affine(1 + int(_size(s)))),
+    ),
+    "loops": _arcs("a loop", _where(lambda _, arc: arc.tail == arc.head)),
+    "arcs-into-source": _arcs(
+        "an arc into the source", _where(lambda s, arc: arc.head == s.source)
+    ),
+    "arcs-out-of-sink": _arcs("an arc out of the sink", _where(lambda s, arc: arc.tail == s.sink)),
+    "direct-arc": _arcs(
+        "an arc from the source to the sink",
+        _where(lambda s, arc: arc[:2] == (s.source, s.sink)),
+        split=True,
+    ),
+    "parallel-arcs": _arcs("parallel arcs", _repeats(1), split=True),
+    "opposite-arcs": _arcs("opposite arcs", _repeats(-1), split=True),
+    "fractions": _denominators("a fraction that is no decimal", lambda d: not _is_decimal(d)),
+    "decimals": _denominators("a decimal fraction", lambda d: d > 1 and _is_decimal(d)),
+    "sums-past-2^63": _beyond(63),
+    "sums-past-2^53": _beyond(53),
+    "sums-past-2^31": _beyond(31),
+    "zero-capacity": _arcs(
+        "an arc of capacity 0", _where(lambda _, arc: all(t.upper == ZERO for t in arc.terms))
+    ),
+    "any-numbering": Trait(
+        "a source that is not the first node, or a sink that is not the last",
+        lambda s: s.nodes[:1] + s.nodes[-1:] != [s.source, s.sink],
+        Specimen.in_usual_order,
+    ),
+    "unreachable-sink": Trait("a sink that the source cannot reach", _sink_is_cut_off, None),
+}
+
+# What only the answer shows.
+OUTCOMES: dict[str, tuple[str, Callable[[Specimen, Answer], bool]]] = {
+    "infeasible": (
+        "no feasible flow, for some or all λ",
+        lambda specimen, answer: answer.feasible != (specimen.span or (0, 0)),
+    ),
+    "unbounded": ("an unbounded value", lambda _, answer: answer.status == "unbounded"),
+}
+NAMES = (*TRAITS, *OUTCOMES)
+
+
+def needs(specimen: Specimen, answer: Answer, fails: Callable[[Specimen], bool]) -> dict[str, str]:
+    """Return the traits without which the failure goes away, each in words."""
+    found = {name: words for name, (words, holds) in OUTCOMES.items() if holds(specimen, answer)}
+    for name, trait in TRAITS.items():
+        if trait.present(specimen) and not (
+            trait.remove and fails(trait.remove(specimen).compacted())
+        ):
+            found[name] = trait.words
+    for bits, limit in reversed(LIMITS.items()):
+        if (name := f"sums-past-2^{bits}") in found:
+            if max(max(x, -x) for x in specimen.numbers) >= 2**bits:
+                found[name] = f"a capacity above {limit}"
+            return {key: words for key, words in found.items() if key == name or "sums-" not in key}
+    return found

@@ -1,0 +1,1 @@
+"""The solvers under test: programs, Python functions in a worker, and the ready adapters."""
