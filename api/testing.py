@@ -18,7 +18,7 @@ from .model import Affine, Network, Objective, to_number
 from .verify.hunt.findings import Finding
 from .verify.hunt.networks.families import BEYOND_DIMACS, Case, Scope
 from .verify.hunt.networks.specimen import Specimen, arc
-from .verify.hunt.networks.traits import OUTCOMES, TRAITS
+from .verify.hunt.networks.traits import NAMES, traits_of
 from .verify.hunt.plan import Plan, trial
 from .verify.hunt.search import Hunt
 from .verify.hunt.solvers.subjects import InProcess
@@ -43,13 +43,18 @@ def networks(
     """
     left_out = frozenset([*_names(without), *(BEYOND_DIMACS if dimacs else ())])
     scope = Scope(objective, parametric, left_out, _names(families), max_nodes)
+
+    def first_arcs(case: Case, count: int) -> Case:
+        """Hypothesis cannot shrink a seed, but it can shrink this count, which is mostly large."""
+        if count >= len(case.specimen.arcs):
+            return case
+        return scope.case(scope.fitted(case.specimen.with_arcs(case.specimen.arcs[:count]))) or case
+
+    turns = st.sampled_from(range(len(scope.families)))
     drawn = st.builds(
-        scope.draw, st.integers(0, 2**16), st.sampled_from(range(len(scope.families)))
+        first_arcs, st.builds(scope.draw, st.integers(0, 2**16), turns), st.integers(0, 2**16)
     )
-    # Hypothesis cannot shrink a seed, but it can move to these small networks, which shrink well.
-    cases = (
-        drawn if scope.only else st.one_of(_small_cases(scope), drawn, drawn.map(lambda case: case))
-    )
+    cases = drawn if scope.only else _small_cases(scope) | drawn
     return cases.map(lambda case: case.specimen.network())
 
 
@@ -67,8 +72,7 @@ def assert_solves(
     failure = trial(subject, case, allowed, 0)
     if failure is None:
         return
-    lacking = {name for name, trait in TRAITS.items() if not trait.present(specimen)}
-    lacking |= {name for name, (_, holds) in OUTCOMES.items() if not holds(specimen, case.answer)}
+    lacking = set(NAMES) - traits_of(specimen, case.answer)
     scope = Scope(
         specimen.objective, specimen.span is not None, frozenset(lacking), max_nodes=10**9
     )

@@ -158,4 +158,7 @@ def _piece(given: Any) -> tuple[End, End, Fraction, Fraction]:
 
 def _point(given: Any) -> tuple[Fraction, Reply]:
     at = _number(_members(given, ("lambda",))[0])
+    if all(given.get(key) is None for key in ("value", "flow", "cut")):
+        raise InputError("an entry claims nothing. Give each a value, a flow or a cut.")
+    _number(0 if given.get("value") is None else given["value"])  # An infinity would be a status.
     return at, reply_from({key: given.get(key) for key in ("value", "flow", "cut")})

@@ -1,18 +1,20 @@
 """The hunt itself: saved findings, then new networks, and each failure shrunk and explained."""
 
+import re
 import time
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
+from ..judge import Fault
 from ..parallel import HERE, Workers
 from .findings import Finding, load, save, saved_in
 from .networks.families import Case
 from .networks.shrinking import Shrinker, order_matters, other_orders
 from .networks.specimen import Specimen
-from .networks.traits import OUTCOMES, TRAITS, needs
+from .networks.traits import embedded, needs, traits_of
 from .plan import Failure, Plan, check_wiring, trial
 from .solvers.subjects import Subject
 
@@ -68,7 +70,7 @@ class Hunt:
             self.pursue(finding)
         else:
             self.findings.append(finding)
-            finding.needs = self._needs(failure)
+            finding.needs = self._needs(failure, ())
         return True
 
     def pursue(self, finding: Finding) -> None:
@@ -95,9 +97,9 @@ class Hunt:
             steps = len(shrinker.history)
             for back in dict.fromkeys(min(2**k, steps) for k in range(steps.bit_length() + 1)):
                 again = self._trial(failures[shrinker.history[-back]].case)
-                if again is not None and again.fault.kind == first.fault.kind:
+                if again is not None and _alike(again.fault, first.fault):
                     finding.failure, finding.minimal = again, minimal and back == 1
-                    finding.needs = self._needs(again)
+                    finding.needs = self._needs(again, failures.values())
                     break
             else:
                 finding.recurs = False
@@ -144,18 +146,22 @@ class Hunt:
         if like.fault.kind == "timeout":  # Or each step would take the whole time allowed.
             seconds = min(seconds, max(_LEAST_PATIENCE, 5 * self._usual_seconds))
         found = trial(self.subject, case, self.plan.tolerance, seconds)
-        return found if found and found.fault.kind == like.fault.kind else None
+        return found if found and _alike(found.fault, like.fault) else None
 
-    def _needs(self, failure: Failure) -> dict[str, str]:
+    def _needs(self, failure: Failure, others: Iterable[Failure]) -> dict[str, str]:
         def fails(specimen: Specimen) -> bool:
             return self._same_failure(failure, self.plan.scope.fitted(specimen)) is not None
 
         def fails_in_some_order(specimen: Specimen) -> bool:
             return any(map(fails, [specimen, *other_orders(specimen)]))
 
-        specimen, _, answer = failure.case
+        specimen = failure.case.specimen
+        moved = self._same_failure(failure, self.plan.scope.fitted(embedded(specimen)))
+        shared = set.intersection(
+            *(_traits(seen.case) for seen in (failure, moved, *others) if seen)
+        )
         return needs(
-            specimen, answer, fails_in_some_order if order_matters(specimen, fails) else fails
+            specimen, shared, fails_in_some_order if order_matters(specimen, fails) else fails
         )
 
     def _save(self, finding: Finding) -> None:
@@ -172,19 +178,22 @@ def count_passing(plan: Plan, numbers: Sequence[int]) -> int:
     return len(numbers)
 
 
-def _has_all(finding: Finding, case: Case) -> bool:
-    return all(
-        TRAITS[name].present(case.specimen)
-        if name in TRAITS
-        else OUTCOMES[name][1](case.specimen, case.answer)
-        for name in finding.needs
-    )
+def _traits(case: Case) -> set[str]:
+    return traits_of(case.specimen, case.answer)
+
+
+def _alike(first: Fault, second: Fault) -> bool:
+    """Two crashes with different errors are two faults, which shrinking must not confuse."""
+    errors = {re.sub("[0-9]+", "", fault.message)[:60] for fault in (first, second)}
+    return first.kind == second.kind and (first.kind != "crash" or len(errors) == 1)
 
 
 def _explains(finding: Finding, failure: Failure) -> bool:
     """A failure of a known kind, on a network with all that the known one needs, is not news."""
-    return finding.failure.fault.kind == failure.fault.kind and _has_all(finding, failure.case)
+    return _alike(finding.failure.fault, failure.fault) and _traits(failure.case) >= set(
+        finding.needs
+    )
 
 
 def _would_hang(finding: Finding, case: Case) -> bool:
-    return finding.failure.fault.kind == "timeout" and _has_all(finding, case)
+    return finding.failure.fault.kind == "timeout" and _traits(case) >= set(finding.needs)

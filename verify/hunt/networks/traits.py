@@ -225,8 +225,9 @@ TRAITS: dict[str, Trait] = {
     "sums-past-2^63": _beyond(63),
     "sums-past-2^53": _beyond(53),
     "sums-past-2^31": _beyond(31),
-    "zero-capacity": _arcs(
-        "an arc of capacity 0", _where(lambda _, arc: all(t.upper == ZERO for t in arc.terms))
+    "zero-capacity": _bounds(
+        "an arc of capacity 0",
+        lambda _, terms: terms._replace(upper=Affine(1)) if terms.upper == ZERO else terms,
     ),
     "any-numbering": Trait(
         "a source that is not the first node, or a sink that is not the last",
@@ -247,13 +248,41 @@ OUTCOMES: dict[str, tuple[str, Callable[[Specimen, Answer], bool]]] = {
 NAMES = (*TRAITS, *OUTCOMES)
 
 
-def needs(specimen: Specimen, answer: Answer, fails: Callable[[Specimen], bool]) -> dict[str, str]:
-    """Return the traits without which the failure goes away, each in words."""
-    found = {name: words for name, (words, holds) in OUTCOMES.items() if holds(specimen, answer)}
+def traits_of(specimen: Specimen, answer: Answer) -> set[str]:
+    found = {name for name, trait in TRAITS.items() if trait.present(specimen)}
+    return found | {name for name, (_, holds) in OUTCOMES.items() if holds(specimen, answer)}
+
+
+def embedded(specimen: Specimen) -> Specimen:
+    """Put a network between new terminals, beside a plain path.
+
+    Shrinking tends to move a fault onto the terminals. This shows whether it has to be there.
+    """
+    source, middle, sink = (specimen.nodes[-1] + step for step in (1, 2, 3))
+    wide = 1 + int(_size(specimen))
+    around = [
+        (source, specimen.source, wide),
+        (specimen.sink, sink, wide),
+        (source, middle, 1),
+        (middle, sink, 1),
+    ]
+    arcs = (
+        *specimen.arcs,
+        *(Arc(tail, head, (Terms(ZERO, Affine(room)),)) for tail, head, room in around),
+    )
+    return specimen._replace(source=source, sink=sink, arcs=arcs).in_usual_order()
+
+
+def needs(
+    specimen: Specimen, shared: set[str], fails: Callable[[Specimen], bool]
+) -> dict[str, str]:
+    """Return, in words, those of the traits that all failing networks `shared` which matter.
+
+    One matters unless the failure stays when it is taken away.
+    """
+    found = {name: words for name, (words, _) in OUTCOMES.items() if name in shared}
     for name, trait in TRAITS.items():
-        if trait.present(specimen) and not (
-            trait.remove and fails(trait.remove(specimen).compacted())
-        ):
+        if name in shared and not (trait.remove and fails(trait.remove(specimen).compacted())):
             found[name] = trait.words
     for bits, limit in reversed(LIMITS.items()):
         if (name := f"sums-past-2^{bits}") in found:

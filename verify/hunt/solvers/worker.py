@@ -33,6 +33,7 @@ def serve() -> None:
         send("")
         while requests.peek(1):
             send(subject.ask(pickle.load(requests), 0))
+            sys.stdin = open(os.devnull)  # noqa: SIM115 - exit() closes the last one.
 
 
 def _load(target: str) -> Callable[..., Any]:
