@@ -160,3 +160,14 @@ def test_the_assertion_takes_a_users_own_network_and_a_tolerance():
 def test_hypothesis_itself_shrinks_to_a_small_network():
     network = find(networks(dimacs=True), lambda network: network.arc_count >= 3)
     assert network.arc_count == 3
+
+
+def test_large_numbers_that_depend_on_each_other_do_not_creep():
+    def fails(specimen):
+        room = sorted(x for x in specimen.numbers if x)
+        return len(room) == 2 and 10**8 <= room[0] < room[1] < specimen.span[1]
+
+    network = build(("s", "t", 0, 10**9), ("s", "t", 0, 10**9 + 1), lambda_range=(0, 10**9 + 2))
+    shrinker = shrinking.Shrinker(Specimen.of(network), fails, most_tries=400)
+    assert shrinker.run()
+    assert (max(shrinker.best.numbers), shrinker.best.span[1]) == (10**8 + 1, 10**8 + 2)

@@ -15,40 +15,112 @@ from support import build, example, expected_curves, parts, replaced
 WHOLE_LINE = ("-inf", "inf")
 NETWORKS = {
     **{name: example(name) for name in expected_curves()},
-    "both ends infinite": build(("s", "a", "-9", "3 + λ"), ("a", "t", "-9 - λ", "5 - 2λ"),
-        ("s", "t", "λ", "inf"), objective="min", lambda_range=WHOLE_LINE),
-    "the whole line": build(("s", "t", "2λ + 1", "2λ + 3"), ("s", "a", "λ/3", "inf"),
-        ("a", "t", "-λ", "inf"), objective="min", lambda_range=WHOLE_LINE),
+    "both ends infinite": build(
+        ("s", "a", "-9", "3 + λ"),
+        ("a", "t", "-9 - λ", "5 - 2λ"),
+        ("s", "t", "λ", "inf"),
+        objective="min",
+        lambda_range=WHOLE_LINE,
+    ),
+    "the whole line": build(
+        ("s", "t", "2λ + 1", "2λ + 3"),
+        ("s", "a", "λ/3", "inf"),
+        ("a", "t", "-λ", "inf"),
+        objective="min",
+        lambda_range=WHOLE_LINE,
+    ),
     "negative λ": build(("s", "a", 0, "-λ/2"), ("a", "t", "1/3", "2"), lambda_range=("-inf", 5)),
-    "takers": build(("s", "a", "λ", 9), ("a", "t", 0, 2), ("a", "b", 0, 1), ("b", "t", 0, 5),
-        lambda_range=(0, 9)),
+    "takers": build(
+        ("s", "a", "λ", 9),
+        ("a", "t", 0, 2),
+        ("a", "b", 0, 1),
+        ("b", "t", 0, 5),
+        lambda_range=(0, 9),
+    ),
     "two obstacles": build(("s", "t", "λ", 1), ("s", "t", 2, "λ"), lambda_range=(0, 3)),
-    "unbounded below": build(("t", "a", "λ", "inf"), ("a", "s", 0, "inf"), objective="min",
-        lambda_range=(0, 1)),
-    "waiting": build(("s", "a", 0, ["2λ", "λ", 0], 1), ("a", "a", 0, "inf", 1),
-        ("a", "t", 0, [0, 1, 2], 0), lambda_range=(0, "inf"), horizon=2),
-    "ties": build(("s", "x", 0, "inf"), ("x", "a", 0, 1), ("s", "a", 0, "4 - λ"), ("a", "b", 0, 3),
-        ("b", "y", 0, 2), ("y", "t", 0, "inf"), ("s", "c", 0, "9 - λ"), ("c", "a", 0, 1), ("x", "y", 0, 1), ("y", "c", 0, "inf"), ("a", "x", 0, 7), lambda_range=("-inf", 9)),
-    "one point, with slopes": build(("s", "a", 0, "3λ"), ("a", "t", 0, "9 - λ"), ("s", "b", 0, "λ"),
-        ("b", "t", 0, 1), lambda_range=(2, 2)),
-    "cancelling bends": build(("s", "a", 0, "λ"), ("a", "t", 0, 0), ("s", "b", 0, "1 + λ"),
-        ("b", "t", 0, "9 - λ"), lambda_range=(-1, 3)),
+    "unbounded below": build(
+        ("t", "a", "λ", "inf"), ("a", "s", 0, "inf"), objective="min", lambda_range=(0, 1)
+    ),
+    "waiting": build(
+        ("s", "a", 0, ["2λ", "λ", 0], 1),
+        ("a", "a", 0, "inf", 1),
+        ("a", "t", 0, [0, 1, 2], 0),
+        lambda_range=(0, "inf"),
+        horizon=2,
+    ),
+    "ties": build(
+        ("s", "x", 0, "inf"),
+        ("x", "a", 0, 1),
+        ("s", "a", 0, "4 - λ"),
+        ("a", "b", 0, 3),
+        ("b", "y", 0, 2),
+        ("y", "t", 0, "inf"),
+        ("s", "c", 0, "9 - λ"),
+        ("c", "a", 0, 1),
+        ("x", "y", 0, 1),
+        ("y", "c", 0, "inf"),
+        ("a", "x", 0, 7),
+        lambda_range=("-inf", 9),
+    ),
+    "one point, with slopes": build(
+        ("s", "a", 0, "3λ"),
+        ("a", "t", 0, "9 - λ"),
+        ("s", "b", 0, "λ"),
+        ("b", "t", 0, 1),
+        lambda_range=(2, 2),
+    ),
+    "cancelling bends": build(
+        ("s", "a", 0, "λ"),
+        ("a", "t", 0, 0),
+        ("s", "b", 0, "1 + λ"),
+        ("b", "t", 0, "9 - λ"),
+        lambda_range=(-1, 3),
+    ),
     "very long numbers": build(("s", "t", 0, 10**5000)),
-    "piecewise linear": build(("s", "a", 0, "max(λ - 1, 2λ - 3)"), ("a", "b", 0, 4),
-        ("b", "t", 0, "min(5, 9 - λ)"), ("s", "c", 0, "max(9, λ)"), ("c", "t", 0, 1), ("s", "d", 0, 1), ("d", "t", 0, "max(2, 3 - λ)"), lambda_range=WHOLE_LINE),
-    "curved, shrinking": build(("s", "a", 0, "2 - λ^3"), ("s", "x", 0, "inf"), ("x", "b", 0, 1),
-        ("a", "b", 0, 3), ("b", "a", 0, "inf"), ("b", "t", 0, "4 + λ"), ("s", "c", 0, "9 - λ"), ("c", "b", 0, 1), lambda_range=WHOLE_LINE),
-    "curved, one irrational point": build(("s", "a", 0, "λ^2 - 2"), ("b", "t", 0, "2 - λ^2"),
-        ("s", "c", 0, "λ"), ("c", "t", 0, 9), lambda_range=(0, 9)),
-    "curved, one rational point": build(("s", "a", 0, "λ^2 - 1"), ("b", "t", 0, "1 - λ"),
-        ("s", "c", 0, "λ"), ("c", "t", 0, 1), lambda_range=(0, 9)),
-    "curved, with a flat turn": build(("s", "a", 0, "(λ - 1)^3 + 1"), ("a", "t", 0, 2),
-        lambda_range=(0, "inf")),
-    "curved, infeasible": build(("s", "a", 0, "λ^2 - 2"), ("a", "t", 0, "1 - λ"),
-        lambda_range=(0, 2)),
+    "piecewise linear": build(
+        ("s", "a", 0, "max(λ - 1, 2λ - 3)"),
+        ("a", "b", 0, 4),
+        ("b", "t", 0, "min(5, 9 - λ)"),
+        ("s", "c", 0, "max(9, λ)"),
+        ("c", "t", 0, 1),
+        ("s", "d", 0, 1),
+        ("d", "t", 0, "max(2, 3 - λ)"),
+        lambda_range=WHOLE_LINE,
+    ),
+    "curved, shrinking": build(
+        ("s", "a", 0, "2 - λ^3"),
+        ("s", "x", 0, "inf"),
+        ("x", "b", 0, 1),
+        ("a", "b", 0, 3),
+        ("b", "a", 0, "inf"),
+        ("b", "t", 0, "4 + λ"),
+        ("s", "c", 0, "9 - λ"),
+        ("c", "b", 0, 1),
+        lambda_range=WHOLE_LINE,
+    ),
+    "curved, one irrational point": build(
+        ("s", "a", 0, "λ^2 - 2"),
+        ("b", "t", 0, "2 - λ^2"),
+        ("s", "c", 0, "λ"),
+        ("c", "t", 0, 9),
+        lambda_range=(0, 9),
+    ),
+    "curved, one rational point": build(
+        ("s", "a", 0, "λ^2 - 1"),
+        ("b", "t", 0, "1 - λ"),
+        ("s", "c", 0, "λ"),
+        ("c", "t", 0, 1),
+        lambda_range=(0, 9),
+    ),
+    "curved, with a flat turn": build(
+        ("s", "a", 0, "(λ - 1)^3 + 1"), ("a", "t", 0, 2), lambda_range=(0, "inf")
+    ),
+    "curved, infeasible": build(
+        ("s", "a", 0, "λ^2 - 2"), ("a", "t", 0, "1 - λ"), lambda_range=(0, 2)
+    ),
     "curved, always negative": build(("s", "a", 0, "λ^2 - 9"), lambda_range=(0, 2)),
     "curved, unbounded": build(("s", "a", 0, "λ^2 - 2"), ("s", "t", 0, "inf"), lambda_range=(0, 2)),
-}  # fmt: skip
+}
 
 
 def documents(name):
@@ -92,4 +164,5 @@ def test_a_changed_claim_fails_and_nothing_crashes(name):
                 exactflow.check(NETWORKS[name], corrupt)
             except exactflow.ProofError:
                 continue
-            assert path[:1] in [("proof",), ("at",)] or corrupt == document, (path, new)
+            evidence = {"proof": None, "at": None}
+            assert corrupt | evidence == document | evidence, (path, new)

@@ -8,13 +8,14 @@ from fractions import Fraction
 from itertools import combinations
 from random import Random
 
-from ....model import Affine, Rational
+from ....model import Affine, End, Interval, Rational
 from .specimen import Arc, Specimen, Terms, steady
 from .traits import TRAITS
 
 # Where arithmetic breaks, so that a number can jump over the values that happen to work.
 _EDGES = [2**bits + more for bits in (24, 31, 32, 53, 63) for more in (0, 1)]
 _FEW_NODES = 12
+_FEW_STEPS = 20
 _ORDERS = 10
 
 
@@ -80,39 +81,50 @@ class Shrinker:
                 return
 
     def _numbers(self) -> None:
-        """Lower all copies of a number together, since a path needs them equal, and then each."""
-        for value in sorted(set(self.best.numbers) - {0}, reverse=True):
-            self._lower([i for i, x in enumerate(self.best.numbers) if x == value])
-        for position in [i for i, x in enumerate(self.best.numbers) if x]:
+        """Numbers that depend on each other go down together first. Alone, each would creep."""
+        numbers = _numbers_of(self.best)
+        largest = max(numbers, default=0)
+        large = [i for i, x in enumerate(numbers) if 2 * x > largest > _FEW_STEPS]
+        self._lower(sorted(large, key=numbers.__getitem__))
+        for value in sorted(set(_numbers_of(self.best)) - {0}, reverse=True):
+            self._lower([i for i, x in enumerate(_numbers_of(self.best)) if x == value])
+        for position in [i for i, x in enumerate(_numbers_of(self.best)) if x]:
             self._lower([position])
 
     def _lower(self, positions: list[int]) -> None:
-        if self._tries_left <= 0:
-            return
-        start, numbers, places = self.best, self.best.numbers, set(positions)
-        if not positions or positions[-1] >= len(numbers):
+        """Simplify the number at the first position, and move the others by as much."""
+        start, numbers, places = self.best, _numbers_of(self.best), set(positions)
+        if self._tries_left <= 0 or not positions or max(positions) >= len(numbers):
             return
         value = numbers[positions[0]]
 
         def attempt(new: Rational) -> bool:
-            return self._attempt(
-                start.with_numbers(new if i in places else x for i, x in enumerate(numbers))
-            )
+            moved = [x + new - value if i in places else x for i, x in enumerate(numbers)]
+            return self._attempt(_with_numbers(start, moved))
 
         sign, top = (1 if value > 0 else -1), abs(value.numerator)
-        if any(
-            map(
-                attempt,
-                (0, 1, -1, int(value), int(value) + sign, -value, *(sign * e for e in _EDGES)),
-            )
-        ):
+        plain = (0, 1, -1, int(value), int(value) + sign, -value)
+        if any(map(attempt, (*plain, *(sign * edge for edge in _EDGES if edge < top)))):
             return
         unit = Fraction(sign, value.denominator)
-        smaller = next((x for x in (top // 2, top - 1, top - 2) if attempt(unit * x)), 0)
-        works, fails = 0, smaller
+        works, fails = 0, next((x for x in (top // 2, top - 1, top - 2) if attempt(unit * x)), 0)
         while fails - works > 1:
             middle = (works + fails) // 2
             works, fails = (works, middle) if attempt(unit * middle) else (middle, fails)
+
+
+def _numbers_of(specimen: Specimen) -> list[Rational]:
+    """Return the numbers in the bounds, and then the finite ends of the range."""
+    return [*specimen.numbers, *(end for end in specimen.span or () if isinstance(end, Fraction))]
+
+
+def _with_numbers(specimen: Specimen, numbers: list[Rational]) -> Specimen | None:
+    given = iter(numbers)
+    changed = specimen.with_numbers(given)
+    if specimen.span is None:
+        return changed
+    low, high = (end if isinstance(end, float) else Fraction(next(given)) for end in specimen.span)
+    return changed._replace(span=(low, high)) if low < high else None
 
 
 def other_orders(specimen: Specimen) -> list[Specimen]:
@@ -180,7 +192,7 @@ def _reshaped(specimen: Specimen) -> Iterator[Specimen | None]:
     for divisor in (1000, 10, 2):
         yield specimen.with_numbers(-(-x // divisor) for x in numbers)
     if specimen.span is not None:
-        yield from (specimen._replace(span=span) for span in _simpler_ranges(*specimen.span))
+        yield from (specimen._replace(span=span) for span in _finite_ranges(*specimen.span))
     if specimen.horizon:
         for times in (slice(None, -1), slice(1, None)):
             arcs = (
@@ -207,17 +219,9 @@ def _simpler_terms(arc: Arc, largest: Rational) -> Iterator[list[Terms]]:
         yield from ([*arc.terms[:time], changed, *arc.terms[time + 1 :]] for changed in changes)
 
 
-def _simpler_ranges(
-    low: Fraction | float, high: Fraction | float
-) -> Iterator[tuple[Fraction | float, Fraction | float]]:
-    def simpler(end: Fraction | float) -> list[Fraction | float]:
-        if isinstance(end, float):
-            return [Fraction(size if end > 0 else -size) for size in (0, 1, 10, 1000)]
-        whole = int(end)
-        return [
-            Fraction(x)
-            for x in (0, 1, whole // 1000, whole // 2, whole * 9 // 10, whole - 1, whole, whole + 1)
-        ]
-
-    yield from ((end, high) for end in simpler(low) if end < high)
-    yield from ((low, end) for end in simpler(high) if low < end)
+def _finite_ranges(low: End, high: End) -> Iterator[Interval]:
+    for end in map(Fraction, (0, 1, 10, 1000)):
+        if isinstance(low, float) and -end < high:
+            yield -end, high
+        if isinstance(high, float) and low < end:
+            yield low, end
