@@ -23,7 +23,7 @@ TESTS = [
     "tests/verify/test_nonlinear_checker.py",
     "tests/verify/test_checker_rules.py",
 ]
-SECONDS = 30
+SECONDS = 12
 SWAPS = {
     ast.Lt: [ast.LtE, ast.Gt], ast.LtE: [ast.Lt], ast.Gt: [ast.GtE, ast.Lt], ast.GtE: [ast.Gt],
     ast.Eq: [ast.NotEq], ast.NotEq: [ast.Eq], ast.In: [ast.NotIn], ast.NotIn: [ast.In],

@@ -70,5 +70,5 @@ def replaced(value, path, new):
     if not path:
         return new
     value = copy.copy(value)
-    value[path[0]] = replaced(value[path[0]], path[1:], new)
+    value[path[0]] = replaced(value[path[0]], path[1:], new) if path[1:] else new
     return value
