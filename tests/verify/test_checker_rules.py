@@ -159,6 +159,17 @@ NETWORKS = {
     "curved, between two turns": build(
         ("s", "a", 0, "2λ^3/3 + 3λ^2 + 4λ + 9"), ("a", "t", 0, 1), lambda_range=(-2, -1)
     ),
+    "polynomials": example("spm-polynomial"),
+    "a cut that changes alone": build(
+        ("s", "a", 0, "max(1, λ)"), ("a", "t", 0, 1), lambda_range=(0, 9)
+    ),
+    "shrinking": build(("s", "a", 0, "3 - λ"), ("a", "t", 0, 1), lambda_range=(0, 3)),
+    "horizon 0": build(("s", "t", 0, 1, 0), horizon=0),
+    "out of the sink, later": build(("t", "a", [0, 1], 2, 0), ("a", "s", 0, 2, 0), horizon=1),
+    "a tight arc": build(("s", "t", 1, 1)),
+    "curved, with a free arc": build(
+        ("s", "a", 0, "λ^2"), ("a", "b", 0, "inf"), ("b", "t", 0, 9), lambda_range=(0, 1)
+    ),
     "curved, infeasible": build(
         ("s", "a", 0, "λ^2 - 2"), ("a", "t", 0, "1 - λ"), lambda_range=(0, 2)
     ),
@@ -226,6 +237,35 @@ def piece(start, end, intercept, slope):
 
 LEVELS = {"kind": -1}
 BROKEN_RULES = [
+    (
+        "leave [0, 0]",
+        "a tight arc",
+        [
+            (
+                {
+                    "format": "exactflow-answer/1",
+                    "status": "infeasible",
+                    "proof": {"kind": "infeasible", "obstacles": [{"arc": 0}]},
+                },
+            )
+        ],
+        {},
+    ),
+    ("and not the sink", "waiting", [("proof", "cuts", 0, "source_side", ["s", "t"])], {}),
+    ("carries λ", "curved, with a free arc", [("proof", "flow", 1, "λ")], {}),
+    (
+        "cannot have the level inf",
+        "curved, from infinity to a turn",
+        [("proof", "levels", 0, "level", "inf")],
+        {},
+    ),
+    (
+        "in this direction",
+        "curved, from infinity to a turn",
+        [("proof", "direction", "growing")],
+        {},
+    ),
+    ("not a real number", "curved, unbounded", [("feasible", 0, "sqrt(2)*1**2")], {}),
     ("which holds no λ", "takers", [("feasible", ["3", "0"])], {}),
     ("which holds no λ", "takers", [("feasible", ["inf", "inf"])], {}),
     (

@@ -121,3 +121,10 @@ def test_a_forgery_is_rejected_for_its_own_reason(name):
     network, document, reason = FORGERIES[name]
     with pytest.raises(exactflow.ProofError, match=re.escape(reason)):
         exactflow.check(network, document)
+
+
+def test_a_root_that_is_rational_and_falls_on_a_bound_or_a_midpoint():
+    one = reals.Root([-1, 1], Fraction(0), Fraction(2))
+    assert one < reals.Root([-2, 0, 1], Fraction(1), Fraction(2))
+    six = reals.Root([24, -10, 1], Fraction(5), Fraction(7)).narrowed()
+    assert 5 <= six.low < 6 < six.high <= 7
