@@ -185,11 +185,10 @@ if os.path.exists("exactflow-findings") and not os.path.exists("go-on"):
     )
     assert is_gone(int(Path("waiting").read_text()))
     Path("go-on").touch()
+    notes = Path(report["findings"][0]["folder"], "notes.txt")
+    notes.touch()
     (finding,) = findings(*command[1:], "--examples", 1)
-    assert (finding["minimal"], os.listdir("exactflow-findings")) == (
-        True,
-        [Path(finding["folder"]).name],
-    )
+    assert (finding["minimal"], list(notes.parent.iterdir())) == (True, [notes])
 
 
 def test_exactflow_itself_as_a_program_that_reads_json(findings):

@@ -1,7 +1,7 @@
 """A finding, and its folder."""
 
 import hashlib
-import shutil
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -68,7 +68,11 @@ def save(finding: Finding, plan: Plan, root: Path) -> None:
     write_text(finding.folder / own, input_text(case.network, plan.format))
     write_text(finding.folder / RECORD, format_json(finding.to_dict(plan)) + "\n")
     if earlier is not None and earlier != finding.folder:
-        shutil.rmtree(earlier, ignore_errors=True)
+        # Only our own files: the user may have put notes beside them.
+        with suppress(OSError):
+            for file in (RECORD, "network.json", "answer.json", "input.max", "input.json"):
+                (earlier / file).unlink(missing_ok=True)
+            earlier.rmdir()
 
 
 def saved_in(root: Path) -> list[Path]:
