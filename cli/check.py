@@ -72,13 +72,13 @@ def check(
         if isinstance(given, Reply):
             within = f", within the tolerance {text(tolerance)}" if tolerance else ""
             say(
-                f"Right: all that {label(answer_path)} says holds for {label(path)}{within}.",
+                f"Right for {label(path)}{within}: {', '.join(given.parts)}.",
                 fg="green",
             )
         else:
             say(f"Verified: {label(answer_path)} is proved for {label(path)}.", fg="green")
         say(f"Question: {summary(network)}")
-        say(f"Answer: {_claim(answer)}")
+        say(f"Answer: {_claim(answer, network)}")
     sys.exit(0 if fault is None else FAILED)
 
 
@@ -107,13 +107,14 @@ def _judged(
     return fault, claims(answer)
 
 
-def _claim(document: dict[str, Any]) -> str:
+def _claim(document: dict[str, Any], network: Network) -> str:
     if "feasible" not in document:
         return "infeasible"
     low, high = document["feasible"]
-    where = f"at λ = {low}" if low == high else f"for λ from {low} to {high}"
+    where = f" at λ = {low}" if low == high else f" for λ from {low} to {high}"
+    where *= network._has_range
     if "pieces" not in document:
-        return f"unbounded {where}"
+        return f"unbounded{where}"
     if "value" in document:
-        return f"{document['value']} {where}"
-    return f"optimal {where}, with {counted(len(document['breakpoints']), 'breakpoint')}"
+        return f"{document['value']}{where}"
+    return f"optimal{where}, with {counted(len(document['breakpoints']), 'breakpoint')}"

@@ -1,7 +1,6 @@
 """Exit codes, and the one place where errors turn into them."""
 
 import io
-import os
 import sys
 import traceback
 from collections.abc import Callable
@@ -43,10 +42,6 @@ def _guarded(command: Callable[[], Any]) -> Any:
         code, message = FAILED, f"Replay failed: {error}"
     except WorkLimitError as error:
         code, message = NO_VERDICT, f"The algorithm stopped with no answer: {error}"
-    except BrokenPipeError:
-        # The reader has gone, as `head` does. Python would complain again when it flushes.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(NO_VERDICT)
     except KeyboardInterrupt:
         code, message = NO_VERDICT, "Interrupted before a verdict."
     except MemoryError:

@@ -10,6 +10,7 @@ from ..model import InputError, counted, printable
 from ..verify.hunt.networks.families import FAMILIES
 from ..verify.hunt.networks.traits import OUTCOMES, TRAITS
 from ..verify.hunt.solvers.subjects import input_text
+from . import output
 from .inputs import json_option
 from .output import note, print_json, say, table
 from .progress import progress
@@ -52,7 +53,7 @@ def generate(
         if as_json:
             print_json(network_document(network))
         else:
-            click.echo(input_text(network, format), nl=False)
+            output.write(input_text(network, format), end_line=False)
         return
     files = []
     with progress(printable(out)) as step:

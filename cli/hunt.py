@@ -1,6 +1,7 @@
 """`exactflow hunt`."""
 
 import importlib.util
+import os
 import signal
 import sys
 import threading
@@ -26,7 +27,7 @@ from ..verify.reference import proved
 from .exits import FAILED, NO_VERDICT
 from .inputs import batch_options, json_option, tolerance_option
 from .junit import Outcome, write_junit
-from .output import note, print_json, say
+from .output import note, print_json, say, write
 from .progress import progress
 from .scopes import scope_from, scope_options, usual_format
 
@@ -106,10 +107,10 @@ def hunt(
     plan, interrupted = _plan(**solver), False
     if Path(out).exists() and not Path(out).is_dir():
         raise InputError(f"{printable(out)}: it is not a folder. Give another --out.")
-    if threading.current_thread() is threading.main_thread():
-        signal.signal(
-            signal.SIGTERM, signal.default_int_handler
-        )  # So that the solver is ended too.
+    if threading.current_thread() is threading.main_thread() and os.name == "posix":
+        for ending in (signal.SIGTERM, signal.SIGHUP):  # So that the solver is ended too.
+            if signal.getsignal(ending) == signal.SIG_DFL:
+                signal.signal(ending, signal.default_int_handler)
     with closing(plan.open()) as subject, progress("hunt") as step:
         search = Hunt(plan, subject, None if replay else Path(out), step)
         try:
@@ -210,17 +211,19 @@ def _show(search: Hunt, interrupted: bool) -> None:
     for finding in search.findings:
         first, *rest = explain(finding)
         say(first, fg="red", bold=True)
-        click.echo("\n".join(rest))
+        write("\n".join(rest))
         say(f"It comes from {finding.origin}.")
         if finding.folder is not None:
             say(f"Saved in {printable(finding.folder)}. To try it again:")
-            click.echo(f"  {search.plan.replay_command(str(finding.folder))}")
+            write(f"  {search.plan.replay_command(str(finding.folder))}")
         if finding.needs:
             traits = ",".join(finding.needs)
             say(f"If the solver does not claim to handle that, hunt on with --without {traits}.")
         say()
     if search.saved_and_passing:
         note(f"The solver is right on {counted(search.saved_and_passing, 'saved finding')}.")
+    if search.saved_and_left_out:
+        note(f"These options leave out {counted(search.saved_and_left_out, 'saved finding')}.")
     tried = counted(search.tried, "network")
     if interrupted:
         say(

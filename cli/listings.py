@@ -8,7 +8,7 @@ from ..model import InputError, quoted, suggestion
 from ..solvers import ALGORITHMS
 from ..verify.claims import read_paper
 from .inputs import json_option
-from .output import print_json, table
+from .output import print_json, table, write
 
 
 @click.command()
@@ -45,7 +45,7 @@ def cases(name: str | None, as_json: bool) -> None:
             raise InputError(
                 f"there is no bundled {'network' if as_json else 'case'} {quoted(name)}.{remedy}"
             )
-        click.echo(files[name].read_bytes(), nl=False)
+        write(files[name].read_bytes(), end_line=False)
         return
     rows = [(name, "network", read(file).description) for name, file in networks.items()]
     rows += [(name, "claims", read_paper(file).title) for name, file in claims.items()]

@@ -1,5 +1,6 @@
 """Tables and lines for a terminal. Users' text is never read as markup, nor a number cut short."""
 
+import os
 import shutil
 import sys
 import textwrap
@@ -26,7 +27,16 @@ _COLOURS = {
 
 def say(words: str = "", **style: Any) -> None:
     """Print a paragraph. It is wrapped only for a terminal, so that a pipe gets whole lines."""
-    click.secho("\n".join(_wrapped(words, 0)), **style)
+    lines = "\n".join(_wrapped(words, 0))
+    write(click.style(lines, **style) if style else lines)
+
+
+def write(content: str | bytes, *, end_line: bool = True) -> None:
+    """If the reader has gone, as `head` does, go on, so that the exit code is still the verdict."""
+    try:
+        click.echo(content, nl=end_line)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def note(words: str) -> None:
@@ -34,7 +44,7 @@ def note(words: str) -> None:
 
 
 def print_json(document: Any) -> None:
-    click.echo(format_json(document))
+    write(format_json(document))
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], *, full: bool = True) -> None:
@@ -57,7 +67,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]], *, full: bool = 
         ]
         last = ("\n" + " " * indent).join(_wrapped(row[-1], indent))
         line = "  ".join(["", *cells, last]).rstrip()
-        click.echo(line if position else click.style(click.unstyle(line), bold=True))
+        write(line if position else click.style(click.unstyle(line), bold=True))
     if hidden:
         say(f"  {counted(hidden, 'row')} left out. Give --full for all.")
 

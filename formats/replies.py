@@ -35,6 +35,12 @@ class Reply:
     points: list[tuple[Fraction, "Reply"]] = field(default_factory=list)
     proved: Mapping[str, Any] | None = None
 
+    @property
+    def parts(self) -> list[str]:
+        """The names of what it gives."""
+        given = vars(self) | {"flow": self.flow or self.flow_lines, "at": self.points or None}
+        return [key for key in _KEYS if given.get(key) is not None]
+
 
 def read_reply(output: str) -> Reply:
     """Read a program's output. Lines that start with c are comments."""
@@ -44,7 +50,7 @@ def read_reply(output: str) -> Reply:
     if any(words[0] == "p" for words in lines) and not any(words[0] == "s" for words in lines):
         raise InputError(f"it is a network, and no answer. {_REMEDY}")
     values = [words[1] for words in lines if words[0] == "s" and len(words) == 2]
-    flows = [words[1:] for words in lines if words[0] in ("f", "a") and len(words) == 4]
+    flows = [words[1:] for words in lines if words[0] in ("f", "a") and _is_flow_line(words)]
     if not values and not flows:
         if len(lines) != 1 or len(lines[0]) != 1:
             raise InputError(f"{'it is no answer' if lines else 'there is no output'}. {_REMEDY}")
@@ -54,6 +60,13 @@ def read_reply(output: str) -> Reply:
     reply = reply_from(values[0]) if values else Reply()
     reply.flow_lines = [(tail, head, _number(amount)) for tail, head, amount in flows] or None
     return reply
+
+
+def _is_flow_line(words: list[str]) -> bool:
+    """A line of prose may start with "a". One that was meant as a flow must not go unjudged."""
+    if len(words) != 4 and words[1:] and words[1].isdigit():
+        raise InputError(f'cannot read {quoted(" ".join(words))}. Write "f FROM TO FLOW".')
+    return len(words) == 4 and (words[0] == "f" or words[1].isdigit() or words[3][-1].isdigit())
 
 
 def reply_from(result: Any) -> Reply:
@@ -99,7 +112,12 @@ def reply_from(result: Any) -> Reply:
 
 
 def _number(given: Any) -> Fraction:
-    return Fraction(to_number(given))
+    try:
+        return Fraction(to_number(given))
+    except InputError:
+        raise InputError(
+            f"{quoted(given)} is not a number. Give one such as 12.5 or 25/2."
+        ) from None
 
 
 def _end(given: Any) -> End:

@@ -53,8 +53,11 @@ class _Judge:
         status = reply.status or ("optimal" if at_one or on_curve else None)
         if status is None or (status == "optimal" and not at_one and not on_curve):
             yield Fault("unreadable", "It gives no value, flow, cut or curve.")
-        if status != answer.status:
-            said = status if reply.value is None else f"the value {text(reply.value)}"
+        # "No breakpoints" is true of a problem with no optimum too.
+        if status != answer.status and (reply.parts != ["breakpoints"] or reply.breakpoints):
+            said = reply.status or f"a result ({', '.join(reply.parts)})"
+            if reply.parts == ["value"] and reply.value is not None:
+                said = f"the value {_short(reply.value)}"
             yield Fault("wrong-status", f"It gives {said}, and {self._truth()}")
         if reply.feasible is not None and not self._all_close(
             reply.feasible, answer.feasible or ()
@@ -65,7 +68,7 @@ class _Judge:
             yield from self._curve(reply)
             if at_one and answer.feasible[0] < answer.feasible[1]:
                 yield Fault(
-                    "unreadable", 'With a range of λ, give "pieces", "breakpoints" or "at".'
+                    "unreadable", 'With a range of λ, a value, a flow or a cut belongs under "at".'
                 )
             if at_one:
                 yield from self._point(Fraction(answer.feasible[0]), reply)
@@ -148,20 +151,29 @@ class _Judge:
         except ProofError as error:
             yield Fault("invalid-flow", sentence(error))
             return
-        slack = self._tolerance * max(1, *map(abs, amounts), 0)
+        # Each arc and node has a slack of its own, so that a vast amount elsewhere excuses nothing.
+        slack_at = [self._tolerance] * unrolled.place_count
         outflow = [Fraction(0)] * unrolled.place_count
         for link, (amount, (lower, upper)) in enumerate(zip(amounts, bounds, strict=True)):
+            tail, head, *_ = unrolled.links[link]
+            sizes: list[Any] = [1, amount, -amount, -lower, upper or 0]
+            slack = self._tolerance and self._tolerance * max(sizes)
+            for place in (tail, head) if slack and tail != head else ():
+                slack_at[place] = max(slack_at[place], slack)
             if amount < lower - slack or (upper is not None and amount > upper + slack):
                 allowed = f"{text(lower)} to {'inf' if upper is None else text(upper)}"
                 said = f"Its flow{self._at(at)} has {_short(amount)} on {unrolled.words(link)}"
                 yield Fault("invalid-flow", f"{said}, whose bounds are {allowed}.")
-            outflow[unrolled.links[link][0]] += amount
-            outflow[unrolled.links[link][1]] -= amount
+            outflow[tail] += amount
+            outflow[head] -= amount
         for place, net in enumerate(outflow):
-            if place > SINK and abs(net) > slack:
+            if place > SINK and abs(net) > slack_at[place]:
                 said = f"Its flow{self._at(at)} is not conserved at {unrolled.place_words(place)}"
                 yield Fault("invalid-flow", f"{said}, whose net outflow is {_short(net)}.")
-        if abs(outflow[SOURCE] - (right := self._answer.value(at))) > slack:
+        right = self._answer.value(at)
+        if abs(outflow[SOURCE] - right) > slack_at[SOURCE] and not self._close(
+            outflow[SOURCE], right
+        ):
             said = f"Its flow{self._at(at)} has the value {_short(outflow[SOURCE])}"
             kind = "wrong-value" if reply.value is None else "invalid-flow"
             yield Fault(kind, f"{said}, and the right value is {text(right)}.")
@@ -194,6 +206,9 @@ class _Judge:
         side = [
             node[0] if isinstance(node, list) and node[0] in terminals else node for node in cut
         ]
+        for name in (node[0] if isinstance(node, list) else node for node in side):
+            if name not in self._network._numbers:
+                yield Fault("wrong-cut", f"Its cut has {printable(name)}, which is no node.")
         try:
             capacity = cut_limit(unrolled, side, "its cut").at(at)
         except ProofError as error:

@@ -68,4 +68,6 @@ HERE = Workers()
 
 def _leave_interrupts() -> None:
     """The main process answers an interrupt, and lets each worker end its solver in good order."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for name in ("SIGINT", "SIGHUP"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), signal.SIG_IGN)

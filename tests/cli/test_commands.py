@@ -194,3 +194,15 @@ def test_the_decimal_beside_a_root_is_right_though_its_terms_cancel(run):
     arcs = [{"from": "s", "to": "a", "upper": "λ^2 + 1e150λ"}, {"from": "a", "to": "t", "upper": 1}]
     network = {"objective": "max", "source": "s", "sink": "t", "lambda": [0, 1], "arcs": arcs}
     assert "≈ 1.000000e-150" in run("solve", "-", stdin=json.dumps(network)).stdout.lower()
+
+
+def test_a_reader_that_leaves_early_does_not_change_the_verdict():
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run(
+        [sys.executable, "-m", "exactflow", "solve", GRIGORAS],
+        stdout=writing,
+        stderr=subprocess.PIPE,
+    )
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (0, b"")

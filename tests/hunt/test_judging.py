@@ -68,6 +68,8 @@ def test_whatever_is_said_about_one_lambda_is_judged(run, output, expected):
         ("unbounded", "UNBOUNDED", None),
         ("unbounded", "1000000000", "wrong-status"),
         ("stranded-lower-bound", {"status": "infeasible"}, None),
+        ("stranded-lower-bound", {"breakpoints": []}, None),
+        ("stranded-lower-bound", {"breakpoints": [1]}, "wrong-status"),
         ("stranded-lower-bound", "0", "wrong-status"),
         ("negative-minimum", "s -2", None),
         ("feasible-in-part", {"feasible": [0, 1], "breakpoints": ["1/2"]}, "wrong-status"),
@@ -107,6 +109,8 @@ def test_a_tolerance_forgives_rounding_and_nothing_else(run):
     assert kind(run, THIRD, "0.33", *loose) == "wrong-value"
     assert kind(run, CLOSE, {"breakpoints": [0.0000999, 0.0001]}, *loose) is None
     assert kind(run, CLOSE, {"breakpoints": [0.0001]}, *loose) == "missed-breakpoint"
+    vast_loop = "p max 3 2\nn 1 s\nn 3 t\na 1 3 5\na 2 2 10000000000\n"
+    assert kind(run, vast_loop, {"value": 5, "flow": [0, 10**10]}, *loose) == "invalid-flow"
     nearly = "p max 3 2\nn 1 s\nn 3 t\na 1 2 1.0000001\na 2 3 1\n"
     assert kind(run, nearly, {"value": 1.0000001, "cut": [1]}, *loose) == "wrong-cut"
 
@@ -117,7 +121,8 @@ def test_a_tolerance_forgives_rounding_and_nothing_else(run):
         ("", "no output"),
         ("the flow is 6", "no answer"),
         ("s 5\ns 6", "more than one"),
-        ("nan", "unknown"),
+        ("nan", "not a number"),
+        ("s 5\nf 1 2 99 0", "f FROM TO FLOW"),
         ("{}", "gives no value"),
         ('{"status": "optimal"}', "gives no value"),
         ('{"value": 6}', "With a range of λ"),

@@ -161,7 +161,7 @@ def solve(network):
     assert (finding["kind"], len(finding["network"]["arcs"])) == (kind, 1)
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_an_interrupt_while_shrinking_loses_nothing(findings, program, stop):
     ending = """
 if os.path.exists("exactflow-findings") and not os.path.exists("go-on"):
@@ -170,7 +170,10 @@ if os.path.exists("exactflow-findings") and not os.path.exists("go-on"):
 """
     command = ["hunt", "--command", program(ending + WRAPS), "--timeout", "99"]
     with subprocess.Popen(
-        [sys.executable, "-m", "exactflow", *command, "--json"], stdout=subprocess.PIPE
+        [sys.executable, "-m", "exactflow", *command, "--json"],
+        stdout=subprocess.PIPE,
+        # The test itself may be running with these ignored, as under nohup.
+        preexec_fn=lambda: signal.signal(stop, signal.SIG_DFL),
     ) as hunt:
         while hunt.poll() is None and not (
             Path("waiting").exists() and Path("waiting").read_text()

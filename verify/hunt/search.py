@@ -34,6 +34,7 @@ class Hunt:
     findings: list[Finding] = field(default_factory=list)
     tried: int = 0
     saved_and_passing: int = 0
+    saved_and_left_out: int = 0
     _usual_seconds: float = 0.0
 
     def run(self, examples: int, most_findings: int = 1, workers: Workers = HERE) -> None:
@@ -43,6 +44,8 @@ class Hunt:
             specimen, minimal = load(folder)
             if case := self.plan.scope.case(specimen):
                 self.saved_and_passing += not self.replay(case, folder, shrink=not minimal)
+            else:
+                self.saved_and_left_out += 1
         if len(self.findings) >= most_findings:
             return
         with closing(self._failing_numbers(examples, workers)) as failing:
