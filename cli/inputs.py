@@ -1,8 +1,8 @@
 """The options that every command with a network shares, and the reading that they steer."""
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from fractions import Fraction
 from typing import Any, TypeVar
 
@@ -10,7 +10,7 @@ import click
 
 from ..cases.locating import read
 from ..formats import READERS, Overrides, decode, parse_network, read_bytes
-from ..model import InputError, Interval, Network, printable, to_interval, to_number
+from ..model import InputError, Interval, Network, printable, to_interval, to_number, within
 from ..solvers import DEFAULT_WORK_LIMIT
 from .output import note
 
@@ -105,13 +105,9 @@ def label(argument: str) -> str:
     return "standard input" if argument == "-" else printable(argument)
 
 
-@contextmanager
-def errors_within(argument: str) -> Iterator[None]:
+def errors_within(argument: str) -> AbstractContextManager[None]:
     """Put the file's name in front of any complaint about its content."""
-    try:
-        yield
-    except InputError as error:
-        raise error.within(label(argument)) from None
+    return within(label(argument))
 
 
 def read_text(argument: str) -> str:

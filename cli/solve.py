@@ -8,7 +8,15 @@ import click
 
 from .. import solvers
 from ..formats import format_json, write_text
-from ..model import Answer, InputError, Network, exact, interval_text, printable, text, to_number
+from ..model import (
+    InputError,
+    Network,
+    has_optimum,
+    interval_text,
+    printable,
+    text,
+    to_number,
+)
 from ..solvers import tracing
 from ..verify.checker import check
 from .answers import point_document, show_curve, show_levels, show_network, show_point
@@ -89,7 +97,7 @@ def solve(
                 answer, steps = solvers.solve(network, algorithm, work_limit=work_limit), None
         step("checking the proof")
         document = answer.to_dict()
-        optimal = [at for at in wanted if _has_optimum(answer, at)]
+        optimal = [at for at in wanted if has_optimum(answer, at)]
         if optimal:
             document["at"] = [point_document(network, answer, at) for at in optimal]
         check(network, document)
@@ -142,12 +150,6 @@ def _check_output(path: str, output: str | None) -> None:
     else:
         return
     raise InputError(f"{printable(output)}: {cause}. Give -o another path.")
-
-
-def _has_optimum(answer: Answer, at: Fraction) -> bool:
-    return bool(answer.pieces) and exact(answer.pieces[0].start) <= at <= exact(
-        answer.pieces[-1].end
-    )
 
 
 def _scope(network: Network) -> str:

@@ -1,7 +1,7 @@
 """Exact numbers, bounds, networks, answers and errors. This room imports no other."""
 
 from .affine import Affine
-from .answer import ANSWER_FORMAT, Answer, Piece, Proof, Status, claims
+from .answer import ANSWER_FORMAT, Answer, Piece, Proof, Status, claims, has_optimum
 from .bounds import Bound
 from .coercion import infinite_sign, to_affine, to_bound, to_count, to_interval, to_number, to_upper
 from .errors import (
@@ -15,6 +15,7 @@ from .errors import (
     quoted,
     sentence,
     suggestion,
+    within,
 )
 from .expression import parse_bound
 from .network import Arc, Network, Objective, arc_text, counted, summary, upper_bound
@@ -59,6 +60,7 @@ __all__ = [
     "decimal_text",
     "exact",
     "from_digits",
+    "has_optimum",
     "infinite_sign",
     "interval_text",
     "parse_bound",
@@ -77,4 +79,5 @@ __all__ = [
     "to_number",
     "to_upper",
     "upper_bound",
+    "within",
 ]

@@ -199,3 +199,9 @@ def _piece_document(piece: Piece) -> dict[str, Any]:
     if piece.higher:  # With no intercept and slope, so that no reader takes it for a line.
         return {**ends, "coefficients": [text(c) for c in piece.coefficients]}
     return {**ends, "intercept": text(piece.intercept), "slope": text(piece.slope)}
+
+
+def has_optimum(answer: Answer, at: Fraction) -> bool:
+    if not answer.pieces:
+        return False
+    return exact(answer.pieces[0].start) <= at <= exact(answer.pieces[-1].end)

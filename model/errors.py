@@ -1,7 +1,8 @@
 """The errors that users meet, and the wording that their messages share."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 from fractions import Fraction
 
@@ -71,3 +72,12 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 def sentence(error: Exception) -> str:
     """Return an error's message with a capital, to stand alone."""
     return str(error)[:1].upper() + str(error)[1:]
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Put the place in front of any `InputError` that the block raises."""
+    try:
+        yield
+    except InputError as error:
+        raise error.within(place) from None

@@ -6,13 +6,12 @@ from typing import Any, get_args
 
 from ...model import (
     Affine,
-    Answer,
     InputError,
     Network,
     ProofError,
     Status,
     counted,
-    exact,
+    has_optimum,
     infinite_sign,
     interval_text,
     printable,
@@ -36,7 +35,7 @@ from .claim import Claim, Finding, Table, a_list, a_table
 def value(claim: Claim) -> Finding:
     at, answer = _lambda(claim), claim.answer
     claimed = claim.get("value", to_number)
-    if not _has_optimum(answer, at):
+    if not has_optimum(answer, at):
         return Finding(
             False, f"There is no optimum{_at(claim, at)}: the answer is {describe(answer)}."
         )
@@ -113,7 +112,7 @@ def cut(claim: Claim) -> Finding:
             found = cut_limit(_unrolled(network, at), side, "the cut").at(at)
         except ProofError as error:
             return Finding(False, sentence(error))
-        best = answer.value(at) if _has_optimum(answer, at) else None
+        best = answer.value(at) if has_optimum(answer, at) else None
         if claimed is not None and found != claimed.at(at):
             return Finding(
                 False, f"Its capacity{_at(claim, at)} is {text(found)}, not {text(claimed.at(at))}."
@@ -155,12 +154,6 @@ def _in_range(network: Network, given: object) -> Fraction:
             f"{text(at)} is outside the range. Give a λ in {interval_text(network.lambda_range)}."
         )
     return at
-
-
-def _has_optimum(answer: Answer, at: Fraction) -> bool:
-    return bool(answer.pieces) and exact(answer.pieces[0].start) <= at <= exact(
-        answer.pieces[-1].end
-    )
 
 
 def _real(given: Any) -> Any:

@@ -1,15 +1,13 @@
 """The claims file."""
 
 import tomllib
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, get_args
 
 from ...cases import bundled
 from ...cases.locating import read
 from ...formats import Overrides, decode, network_from, read_bytes
-from ...model import InputError, from_digits, printable, quoted
+from ...model import InputError, from_digits, printable, quoted, within
 from ...solvers import FIVE
 from .claim import Claim, Run, Subject, Table, Verdict, a_list, a_table, typed
 
@@ -37,7 +35,7 @@ class Paper(NamedTuple):
 
 
 def read_paper(path: Path) -> Paper:
-    with _within(printable(path)):
+    with within(printable(path)):
         try:
             document = Table(tomllib.loads(decode(read_bytes(path)), parse_float=from_digits))
         except InputError:
@@ -54,10 +52,10 @@ def read_paper(path: Path) -> Paper:
         document.allow(("format", "paper", "network", "run", "claim"))
         subjects, runs = {}, {}
         for name, keys in document.get("network", a_table, {}).items():
-            with _within(f"[network.{printable(name)}]"):
+            with within(f"[network.{printable(name)}]"):
                 subjects[name] = _subject(name, Table(a_table(keys)), path.parent)
         for name, keys in document.get("run", a_table, {}).items():
-            with _within(f"[run.{printable(name)}]"):
+            with within(f"[run.{printable(name)}]"):
                 runs[name] = _run(Table(a_table(keys)), subjects)
         tables = document.each("claim", a_table, [])
         if not tables:
@@ -67,7 +65,7 @@ def read_paper(path: Path) -> Paper:
     for number, keys in enumerate(tables, 1):
         place = f"{printable(path)}: claim {number}"
         place += f" ({printable(keys['where'])})" if isinstance(keys.get("where"), str) else ""
-        with _within(place):
+        with within(place):
             claims.append(_claim(place, Table(keys), subjects, runs))
     return Paper(title, claims)
 
@@ -113,11 +111,3 @@ def _claim(place: str, table: Table, subjects: dict[str, Subject], runs: dict[st
 def _named(table: Table, key: str, defined: dict[str, Any]) -> Any:
     """Where the file defines only one network or run, a claim need not name it."""
     return defined[table.one_of(key, defined, next(iter(defined)) if len(defined) == 1 else None)]
-
-
-@contextmanager
-def _within(place: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise error.within(place) from None
