@@ -136,7 +136,9 @@ class _Reader:
                 network.add_arc(tail, head, upper=_at_least_zero(constant, slope))
         else:
             zeros = [0] * found
-            network._extend(*columns[:2], zeros, zeros, zeros, *columns[2:])
+            network._extend(
+                *map(network._nodes.number_all, columns[:2]), zeros, zeros, zeros, *columns[2:]
+            )
         self._overrides.check_terminals(network, set(self._names.values()))
         return network
 

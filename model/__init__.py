@@ -1,7 +1,8 @@
 """Exact numbers, bounds, networks, answers and errors. This room imports no other."""
 
 from .affine import Affine
-from .answer import ANSWER_FORMAT, Answer, Piece, Proof, Status, claims, has_optimum
+from .answer import ANSWER_FORMAT, Answer, Lines, Piece, Proof, Status, claims, has_optimum
+from .arrays import packed
 from .bounds import Bound
 from .coercion import infinite_sign, to_affine, to_bound, to_count, to_interval, to_number, to_upper
 from .errors import (
@@ -44,6 +45,7 @@ __all__ = [
     "ExactflowError",
     "InputError",
     "Interval",
+    "Lines",
     "Network",
     "NotApplicableError",
     "Objective",
@@ -63,6 +65,7 @@ __all__ = [
     "has_optimum",
     "infinite_sign",
     "interval_text",
+    "packed",
     "parse_bound",
     "polynomial_text",
     "printable",

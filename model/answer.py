@@ -2,9 +2,11 @@
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left
-from collections.abc import Hashable
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
 from typing import Any, Literal, NamedTuple, TypeAlias, cast
 
 from .coercion import to_number
@@ -12,7 +14,7 @@ from .errors import InputError
 from .network import counted
 from .nonlinear.algebraic import Algebraic, Point, exact, public
 from .nonlinear.polynomials import divide, evaluate, polynomial_text, trimmed
-from .numbers import End, Interval, interval_text, text
+from .numbers import End, Interval, interval_text, ratio_text, text
 from .symbolic import is_sympy, piecewise, polynomial_at
 
 ANSWER_FORMAT = "exactflow-answer/1"
@@ -41,6 +43,37 @@ class Piece(NamedTuple):
         return polynomial_text(self.coefficients)
 
 
+class Lines(Sequence[Piece]):
+    """A long curve, whose pieces are made on demand from whole multiples of 1/scale."""
+
+    def __init__(
+        self, ends: list[End], intercepts: list[int], slopes: list[int], scale: int
+    ) -> None:
+        self.ends, self._intercepts, self._slopes, self._scale = ends, intercepts, slopes, scale
+
+    def __len__(self) -> int:
+        return len(self._slopes)
+
+    def __getitem__(self, position: Any) -> Any:
+        if isinstance(position, slice):
+            return [self[i] for i in range(len(self))[position]]
+        i = range(len(self))[position]
+        line = Fraction(self._intercepts[i], self._scale), Fraction(self._slopes[i], self._scale)
+        return Piece(self.ends[i], self.ends[i + 1], *line)
+
+    def documents(self) -> list[dict[str, Any]]:
+        rows = zip(pairwise(map(text, self.ends)), self._intercepts, self._slopes, strict=True)
+        return [
+            {
+                "from": start,
+                "to": end,
+                "intercept": ratio_text(a, self._scale),
+                "slope": ratio_text(b, self._scale),
+            }
+            for (start, end), a, b in rows
+        ]
+
+
 class Proof(ABC):
     """A solver's evidence, from which flows and cuts are made on demand.
 
@@ -67,7 +100,7 @@ class Proof(ABC):
         return None
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Answer:
     """What `solve` returns. It is a claim until `check` accepts it.
 
@@ -77,14 +110,20 @@ class Answer:
 
     status: Status
     feasible: Interval | None
-    pieces: tuple[Piece, ...]
-    _proof: Proof = field(compare=False)
-    _symbol: Any = field(compare=False, default=None)
+    _pieces: Sequence[Piece]
+    _proof: Proof
+    _symbol: Any = None
+
+    @cached_property
+    def pieces(self) -> tuple[Piece, ...]:
+        return tuple(self._pieces)
 
     @property
     def breakpoints(self) -> list[Fraction]:
         """The values of λ at which the value's formula changes. An irrational one is sympy's."""
-        return [cast(Fraction, piece.end) for piece in self.pieces[:-1]]
+        if isinstance(self._pieces, Lines):
+            return cast(list[Fraction], self._pieces.ends[1:-1])
+        return [cast(Fraction, piece.end) for piece in self._pieces[:-1]]
 
     @property
     def cut_changes(self) -> list[Fraction]:
@@ -108,7 +147,7 @@ class Answer:
         At an irrational breakpoint it may be a sympy number.
         """
         at = self._optimal_at(lam)
-        piece = self.pieces[bisect_left(self.pieces, at, key=lambda piece: exact(piece.end))]
+        piece = self._pieces[bisect_left(self._pieces, at, key=lambda piece: exact(piece.end))]
         if isinstance(at, Fraction):
             return evaluate(piece.coefficients, at)
         assert isinstance(at, Algebraic)
@@ -142,13 +181,22 @@ class Answer:
         """Return the content of the answer file."""
         return {**claims(self), "proof": self._proof.to_dict()}
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Answer) and self._claimed() == other._claimed()
+
+    def __hash__(self) -> int:
+        return hash(self._claimed())
+
+    def _claimed(self) -> tuple[object, ...]:
+        return self.status, self.feasible, self.pieces
+
     def __repr__(self) -> str:
         if self.feasible is None:
             return "<Answer: infeasible>"
         where = f"on {interval_text(self.feasible)}"
         if self.status == "unbounded":
             return f"<Answer: unbounded {where}>"
-        curve = self.pieces[0] if len(self.pieces) == 1 else counted(len(self.pieces), "piece")
+        curve = self._pieces[0] if len(self._pieces) == 1 else counted(len(self._pieces), "piece")
         return f"<Answer: optimal {where}, {curve}>"
 
     def _optimal_interval(self) -> Interval:
@@ -183,13 +231,15 @@ def claims(answer: Answer) -> dict[str, Any]:
     document: dict[str, Any] = {"format": ANSWER_FORMAT, "status": answer.status}
     if answer.feasible is not None:
         document["feasible"] = [text(end) for end in answer.feasible]
-    if answer.pieces:
+    if pieces := answer._pieces:
         document["breakpoints"] = [text(point) for point in answer.breakpoints]
         if (changes := answer._proof.cut_changes()) is not None:
             document["cut_changes"] = [text(point) for point in changes]
-        document["pieces"] = [_piece_document(piece) for piece in answer.pieces]
-        first = answer.pieces[0]
-        if first.start == answer.pieces[-1].end and not first.slope and not first.higher:
+        document["pieces"] = (
+            pieces.documents() if isinstance(pieces, Lines) else [*map(_piece_document, pieces)]
+        )
+        first = pieces[0]
+        if first.start == pieces[-1].end and not first.slope and not first.higher:
             document["value"] = text(first.intercept)
     return document
 
@@ -202,6 +252,5 @@ def _piece_document(piece: Piece) -> dict[str, Any]:
 
 
 def has_optimum(answer: Answer, at: Fraction) -> bool:
-    if not answer.pieces:
-        return False
-    return exact(answer.pieces[0].start) <= at <= exact(answer.pieces[-1].end)
+    pieces = answer._pieces
+    return bool(pieces) and exact(pieces[0].start) <= at <= exact(pieces[-1].end)

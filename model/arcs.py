@@ -18,19 +18,31 @@ def _plain(term: Any) -> Any:
     return simplest(term) if isinstance(term, Fraction) else term
 
 
+def all_zero(numbers: Sequence[Any]) -> bool:
+    if isinstance(numbers, array):  # Comparing bytes is fifty times faster.
+        return bytes(len(numbers) * numbers.itemsize).startswith(numbers)
+    return not any(numbers)
+
+
 class Column:
     """Exact numbers: a 64-bit array until one does not fit, and a list from then on."""
 
     def __init__(self) -> None:
         self.values: MutableSequence[Any] = array("q")
 
-    def extend(self, numbers: list[Any]) -> None:
+    def extend(self, numbers: Sequence[Any]) -> None:
+        """The first array is kept, not copied, so the caller must let go of it."""
         if isinstance(self.values, array):
             try:
-                self.values.fromlist(numbers)  # All or nothing.
-                return
+                fitting = numbers if isinstance(numbers, array) else array("q", numbers)
             except (TypeError, OverflowError):
                 self.values = list(self.values)
+            else:
+                if self.values:
+                    self.values.extend(fitting)
+                else:
+                    self.values = fitting
+                return
         self.values.extend(map(_plain, numbers))
 
 
@@ -39,12 +51,19 @@ class ArcTable:
 
     def __init__(self, times: int) -> None:
         self.times = times
-        self.tails = array("q")
-        self.heads = array("q")
-        self._columns = [Column() for _ in range(5)]
-        self._infinite = bytearray()
+        self._ends = Column(), Column()
+        self.columns = [Column() for _ in range(5)]
+        self.infinite = bytearray()  # Where it is 1, the upper bound's two columns hold 0.
         # Only an arc that changes with time has an entry.
-        self._timetables: dict[int, Sequence[Terms]] = {}
+        self.timetables: dict[int, Sequence[Terms]] = {}
+
+    @property
+    def tails(self) -> Sequence[int]:
+        return self._ends[0].values
+
+    @property
+    def heads(self) -> Sequence[int]:
+        return self._ends[1].values
 
     def __len__(self) -> int:
         return len(self.tails)
@@ -52,26 +71,27 @@ class ArcTable:
     def append(self, tail: int, head: int, by_time: Sequence[Terms]) -> None:
         """Add one arc, given its terms for all times or for each."""
         if len(set(by_time)) > 1:
-            self._timetables[len(self)] = [cast(Terms, tuple(map(_plain, t))) for t in by_time]
+            self.timetables[len(self)] = [cast(Terms, tuple(map(_plain, t))) for t in by_time]
         self.extend([tail], [head], *([term] for term in by_time[0]))
 
-    def extend(self, tails: list[int], heads: list[int], *terms: list[Any]) -> None:
-        """Add arcs that do not change with time, given one list for each of the five terms."""
-        transit, lower, lower_slope, upper, upper_slope = terms
-        self.tails.fromlist(tails)
-        self.heads.fromlist(heads)
-        self._infinite.extend([bound is None for bound in upper])
-        finite = [bound or 0 for bound in upper]
-        slopes = [0 if b is None else slope for b, slope in zip(upper, upper_slope, strict=True)]
-        filled = (transit, lower, lower_slope, finite, slopes)
-        for column, numbers in zip(self._columns, filled, strict=True):
+    def extend(self, tails: Sequence[int], heads: Sequence[int], *terms: Sequence[Any]) -> None:
+        """Add arcs that do not change with time, given one sequence for each of the five terms."""
+        transit, lower, lower_slope, upper, slopes = terms
+        if isinstance(upper, array) or None not in upper:
+            self.infinite += bytes(len(upper))
+        else:
+            self.infinite.extend([bound is None for bound in upper])
+            slopes = [0 if b is None else slope for b, slope in zip(upper, slopes, strict=True)]
+            upper = [bound or 0 for bound in upper]
+        filled = (tails, heads, transit, lower, lower_slope, upper, slopes)
+        for column, numbers in zip((*self._ends, *self.columns), filled, strict=True):
             column.extend(numbers)
 
     def at_time_zero(self) -> list[Sequence[Any]]:
         """Return the five terms as columns, which the caller must not change."""
-        columns: list[Sequence[Any]] = [column.values for column in self._columns]
-        if 1 in self._infinite:
-            pairs = zip(columns[3], self._infinite, strict=True)
+        columns: list[Sequence[Any]] = [column.values for column in self.columns]
+        if 1 in self.infinite:
+            pairs = zip(columns[3], self.infinite, strict=True)
             columns[3] = [None if infinite else bound for bound, infinite in pairs]
         return columns
 
@@ -79,4 +99,4 @@ class ArcTable:
         """Yield each arc's tail, its head and its terms at each time from 0 to the horizon."""
         steady = zip(*self.at_time_zero(), strict=True)
         for arc, (tail, head, terms) in enumerate(zip(self.tails, self.heads, steady, strict=True)):
-            yield tail, head, self._timetables.get(arc) or (terms,) * self.times
+            yield tail, head, self.timetables.get(arc) or (terms,) * self.times

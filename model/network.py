@@ -1,15 +1,16 @@
 """The network: what a user asks about."""
 
-import numbers
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Set
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 from .affine import Affine
-from .arcs import ArcTable, Terms
+from .arcs import ArcTable, Terms, all_zero
+from .arrays import column, is_numpy, numbered
 from .bounds import Bound, simplified
 from .coercion import infinite_sign, to_affine, to_count, to_interval, to_number, to_upper
 from .errors import InputError, printable, quoted
+from .nodes import Nodes
 from .nonlinear.curve import Curve
 from .numbers import Interval, Rational, interval_text
 from .symbolic import is_sympy
@@ -71,10 +72,8 @@ class Network:
         # For the rest of exactflow, not for users. The source is node 0 and the sink node 1.
         self._table = ArcTable(1 + (self.horizon or 0))
         self._nonlinear = False
-        self._names: list[Hashable] = [source, sink]
-        self._numbers = {str(source): 0, str(sink): 1}
-        self._spelling = {name: str(name) for name in self._names}
-        self._check_names(source, sink)
+        self._nodes = Nodes([source, sink])
+        self._nodes.check(source, sink)
         self._symbol: Any = None
         self._check_room_for(1)
 
@@ -109,23 +108,21 @@ class Network:
         """
         if upper is None and upper_slope is not None:
             raise InputError('"upper_slope" is given without "upper". Give both, as in upper=0.')
-        network = cls(
-            _read("source", to_count, source),
-            _read("sink", to_count, sink),
-            objective=objective,
-            lambda_range=lambda_range,
-            horizon=horizon,
-        )
-        starts = _column("tails", to_count, tails, None)
+        terminals = [_read("source", to_count, source), _read("sink", to_count, sink)]
+        network = cls(*terminals, objective=objective, lambda_range=lambda_range, horizon=horizon)
+        starts = column("tails", to_count, tails, None)
         size = len(starts)
+        ends = column("heads", to_count, heads, size)
+        names, starts, ends = numbered(terminals, starts, ends, with_numpy=is_numpy(tails))
+        network._nodes = Nodes(names)
         network._extend(
             starts,
-            _column("heads", to_count, heads, size),
-            _column("transit", to_count, transit, size),
-            _column("lower", to_number, lower, size),
-            _column("lower_slope", to_number, lower_slope, size),
-            _column("upper", _to_upper_constant, "inf" if upper is None else upper, size),
-            _column("upper_slope", to_number, 0 if upper_slope is None else upper_slope, size),
+            ends,
+            column("transit", to_count, transit, size),
+            column("lower", to_number, lower, size),
+            column("lower_slope", to_number, lower_slope, size),
+            column("upper", _to_upper_constant, "inf" if upper is None else upper, size),
+            column("upper_slope", to_number, 0 if upper_slope is None else upper_slope, size),
         )
         return network
 
@@ -147,12 +144,12 @@ class Network:
             self._check_room_for(1)
             by_time = self._terms(transit, lower, upper)
             symbol = self._one_symbol(lower, upper)
-            self._check_names(tail, head)
+            self._nodes.check(tail, head)
         except InputError as error:
             raise error.within(arc_text(len(self._table), tail, head)) from None
         self._symbol = symbol
         self._nonlinear |= any(isinstance(terms[3], Curve) for terms in by_time)
-        self._table.append(self._number(tail), self._number(head), by_time)
+        self._table.append(self._nodes.number(tail), self._nodes.number(head), by_time)
         return len(self._table) - 1
 
     @property
@@ -176,13 +173,23 @@ class Network:
     def __repr__(self) -> str:
         return f"<Network: {summary(self)}>"
 
-    def _extend(self, tails: list[Any], heads: list[Any], *terms: list[Any]) -> None:
-        """Add arcs in bulk, given names of one type and exact numbers for the five terms."""
+    @property
+    def _names(self) -> list[Hashable]:
+        return self._nodes.names
+
+    @property
+    def _numbers(self) -> dict[str, int]:
+        return self._nodes.by_text
+
+    def _extend(self, tails: Sequence[int], heads: Sequence[int], *terms: Sequence[Any]) -> None:
+        """Add arcs in bulk, given their ends' numbers and exact numbers for the five terms."""
         transit, _, lower_slope, _, upper_slope = terms
         self._check_room_for(len(tails))
-        self._check_declared(any(transit), any(lower_slope) or any(upper_slope))
-        number = {name: self._number(name) for name in dict.fromkeys([*tails, *heads])}
-        self._table.extend([number[v] for v in tails], [number[v] for v in heads], *terms)
+        self._check_declared(
+            self.horizon is None and not all_zero(transit),
+            not self._has_range and not (all_zero(lower_slope) and all_zero(upper_slope)),
+        )
+        self._table.extend(tails, heads, *terms)
 
     def _terms(self, transit: object, lower: object, upper: object) -> list[Terms]:
         columns: list[list[Any]] = [
@@ -250,30 +257,6 @@ class Network:
                 symbol = met
         return symbol
 
-    def _check_names(self, *ends: Hashable) -> None:
-        """Refuse names that Python and a file would tell apart differently, as 1 and 1.0."""
-        first: dict[str, Hashable] = {}
-        spelt: dict[Hashable, str] = {}
-        for name in ends:
-            words = str(name)
-            earlier = spelt.setdefault(name, self._spelling.get(name, words))
-            if earlier != words:
-                raise InputError(f"one node is written both {earlier} and {words}. Keep to one.")
-            known = self._names[self._numbers[words]] if words in self._numbers else name
-            known = first.setdefault(words, known)
-            if known != name and not all(
-                isinstance(v, str | numbers.Integral) for v in (known, name)
-            ):
-                raise InputError(f"two different nodes are written {quoted(words)}. Rename one.")
-
-    def _number(self, name: Hashable) -> int:
-        number = self._numbers.setdefault(str(name), len(self._names))
-        if number == len(self._names):
-            self._names.append(name)
-        if not isinstance(name, str):
-            self._spelling.setdefault(name, str(name))
-        return number
-
 
 def upper_bound(upper: Rational | Curve | None, slope: Rational) -> Bound | None:
     """Return the bound that an arc's last two terms stand for."""
@@ -320,21 +303,3 @@ def _is_many(value: object) -> bool:
 
 def _to_upper_constant(value: object) -> Rational | None:
     return None if infinite_sign(value) > 0 else to_number(value)
-
-
-def _column(key: str, convert: Callable[[object], Any], given: Any, size: int | None) -> list[Any]:
-    """Return one exact entry an arc from an array, a sequence or a single value."""
-    if isinstance(given, Mapping | Set | bytes):
-        raise InputError(f'"{key}" is of the type {type(given).__name__}. Give a list or an array.')
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        if size is None:
-            raise InputError(f'"{key}" is {quoted(given)}. Give one entry for each arc.')
-        return [_read(key, convert, given)] * size
-    # tolist() is fast, but would turn a float32 into a double that prints other digits.
-    whole = getattr(getattr(given, "dtype", None), "kind", None) in ("i", "u")
-    values = given.tolist() if whole else list(given)  # type: ignore[attr-defined]
-    if size is not None and len(values) != size:
-        raise InputError(f'"{key}" has length {len(values)}, and "tails" {size}. Make them equal.')
-    if set(map(type, values)) == {int} and (convert is not to_count or min(values) >= 0):
-        return list(values)
-    return [_read(key, convert, value, f" of arc {arc}") for arc, value in enumerate(values)]

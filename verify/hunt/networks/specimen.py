@@ -77,7 +77,7 @@ class Specimen(NamedTuple):
         times = 1 + (self.horizon or 0)
         for tail, head, terms in self.arcs:
             by_time = [(t.transit, *t.lower, *(t.upper or (None, 0))) for t in terms]
-            ends = network._number(tail), network._number(head)
+            ends = network._nodes.number(tail), network._nodes.number(head)
             network._table.append(*ends, by_time * (times // len(terms)))  # type: ignore[arg-type]
         return network
 

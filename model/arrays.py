@@ -1,0 +1,82 @@
+"""From the arrays or sequences that a user passes to columns of exact numbers.
+
+numpy is imported only if it made the arrays.
+"""
+
+from array import array
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
+from typing import Any
+
+from .coercion import to_count
+from .errors import InputError, quoted, within
+
+
+def column(
+    key: str, convert: Callable[[object], Any], given: Any, size: int | None
+) -> Sequence[Any]:
+    """Return one exact entry an arc from an array, a sequence or a single value."""
+    if isinstance(given, Mapping | Set | bytes):
+        raise InputError(f'"{key}" is of the type {type(given).__name__}. Give a list or an array.')
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        if size is None:
+            raise InputError(f'"{key}" is {quoted(given)}. Give one entry for each arc.')
+        with within(f'"{key}"'):
+            value = convert(given)
+        fits = type(value) is int and value.bit_length() < 64
+        return (array("q", [value]) if fits else [value]) * size
+    values = _copied(given, signed=convert is not to_count) or list(given)
+    if size is not None and len(values) != size:
+        raise InputError(f'"{key}" has length {len(values)}, and "tails" {size}. Make them equal.')
+    if isinstance(values, array) or (
+        set(map(type, values)) == {int} and (convert is not to_count or min(values) >= 0)
+    ):
+        return values
+    converted: list[Any] = []
+    try:
+        for value in values:
+            converted.append(convert(value))
+    except InputError as error:
+        raise error.within(f'"{key}" of arc {len(converted)}') from None
+    return converted
+
+
+def numbered(
+    terminals: list[int], tails: Sequence[int], heads: Sequence[int], *, with_numpy: bool
+) -> tuple[list[Hashable], Sequence[int], Sequence[int]]:
+    """Return the terminals and then the other ends in rising order, and each end's place there."""
+    if with_numpy and tails and isinstance(tails, array) and isinstance(heads, array):
+        import numpy as np
+
+        ends = [np.frombuffer(ids, np.int64) for ids in (tails, heads)]
+        size = 1 + max(*terminals, *(int(ids.max()) for ids in ends))
+        if size <= 8 * len(tails):
+            inner = np.zeros(size, bool)
+            inner[ends[0]] = inner[ends[1]] = True
+            inner[terminals] = False
+            names = np.concatenate([terminals, np.flatnonzero(inner)])
+            place = np.empty(size, np.int64)
+            place[names] = np.arange(len(names))
+            return names.tolist(), packed(place[ends[0]]), packed(place[ends[1]])
+    ordered = [*terminals, *sorted({*tails, *heads} - {*terminals})]
+    find = dict(zip(ordered, range(len(ordered)), strict=True)).__getitem__
+    return list(ordered), list(map(find, tails)), list(map(find, heads))
+
+
+def packed(numbers: Any) -> "array[int]":
+    """Return a copy of a numpy array of integers that fit 64 bits."""
+    copy = array("q")
+    copy.frombytes(numbers.astype("int64", order="C", copy=False).view("uint8"))
+    return copy
+
+
+def is_numpy(given: object) -> bool:
+    return type(given).__module__ == "numpy" and type(given).__name__ == "ndarray"
+
+
+def _copied(given: Any, *, signed: bool) -> "array[int] | None":
+    """Copy a plain numpy array in bulk, unless some entry would not arrive as it is."""
+    if not is_numpy(given) or given.dtype.kind not in "iu" or given.ndim != 1 or not len(given):
+        return None
+    if given.dtype.kind == "u" and int(given.max()).bit_length() > 63:
+        return None
+    return packed(given) if signed or given.min() >= 0 else None

@@ -1,0 +1,58 @@
+"""A network's nodes, numbered in order from the source, 0, and the sink, 1."""
+
+import numbers
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+
+from .errors import InputError, quoted
+
+
+class Nodes:
+    """The two indexes are made when first needed: solving a large network needs neither."""
+
+    def __init__(self, names: list[Hashable]) -> None:
+        self.names = names
+
+    @cached_property
+    def by_text(self) -> dict[str, int]:
+        return dict(zip(map(str, self.names), range(len(self.names)), strict=True))
+
+    @cached_property
+    def _spelling(self) -> dict[Hashable, str]:
+        return {name: str(name) for name in self.names if not isinstance(name, str)}
+
+    def check(self, *ends: Hashable) -> None:
+        """Refuse names that Python and a file would tell apart differently, as 1 and 1.0."""
+        first: dict[str, Hashable] = {}
+        spelt: dict[Hashable, str] = {}
+        for name in ends:
+            words = str(name)
+            earlier = spelt.setdefault(name, self._spelling.get(name, words))
+            if earlier != words:
+                raise InputError(f"one node is written both {earlier} and {words}. Keep to one.")
+            known = self.names[self.by_text[words]] if words in self.by_text else name
+            known = first.setdefault(words, known)
+            if known != name and not all(
+                isinstance(v, str | numbers.Integral) for v in (known, name)
+            ):
+                raise InputError(f"two different nodes are written {quoted(words)}. Rename one.")
+
+    def number(self, name: Hashable) -> int:
+        """Return a node's number, adding the node if it is new."""
+        number = self.by_text.setdefault(str(name), len(self.names))
+        if number == len(self.names):
+            self.names.append(name)
+        if not isinstance(name, str):
+            self._spelling.setdefault(name, str(name))
+        return number
+
+    def number_all(self, names: Iterable[str]) -> list[int]:
+        """Do as `number` does for many names that are text."""
+        known = self.by_text
+        found = list(map(known.get, names := list(names)))
+        if None not in found:
+            return found  # type: ignore[return-value]
+        new = [name for name in dict.fromkeys(names) if name not in known]
+        known.update(zip(new, range(len(known), len(known) + len(new)), strict=True))
+        self.names += new
+        return list(map(known.__getitem__, names))
