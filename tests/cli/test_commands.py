@@ -29,7 +29,7 @@ def sabotage(monkeypatch, name, change):
 
 def one_too_high(answer):
     return replace(
-        answer, pieces=tuple(p._replace(intercept=p.intercept + 1) for p in answer.pieces)
+        answer, _pieces=tuple(p._replace(intercept=p.intercept + 1) for p in answer.pieces)
     )
 
 

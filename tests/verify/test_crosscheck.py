@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import exactflow
 from exactflow.solvers import ALGORITHMS
+from exactflow.solvers.core.expansion import Expansion
 from exactflow.solvers.core.proofs import answer_from
 from exactflow.solvers.core.residual import UNLIMITED
 from exactflow.solvers.core.search import solve_by_search
@@ -42,7 +43,7 @@ def sending(method):
     def run(expansion):
         answer = right(expansion, method)
         return replace(
-            answer, pieces=(answer.pieces[0]._replace(intercept=sum(answer.flow()[:2])),)
+            answer, _pieces=(answer.pieces[0]._replace(intercept=sum(answer.flow()[:2])),)
         )
 
     return run
@@ -71,19 +72,21 @@ def rounded_breakpoints(answer):
         return Fraction(round(x * 10**4), 10**4)
 
     pieces = [p._replace(start=rounded(p.start), end=rounded(p.end)) for p in answer.pieces]
-    return replace(answer, pieces=tuple(pieces))
+    return replace(answer, _pieces=tuple(pieces))
 
 
 def without_middle_piece(answer):
     first, _, last = answer.pieces
     joint = (last.intercept - first.intercept) / (first.slope - last.slope)
-    return replace(answer, pieces=(first._replace(end=joint), last._replace(start=joint)))
+    return replace(answer, _pieces=(first._replace(end=joint), last._replace(start=joint)))
 
 
 def with_a_spurious_joint(answer):
     first, *rest = answer.pieces
     middle = (first.start + first.end) / 2
-    return replace(answer, pieces=(first._replace(end=middle), first._replace(start=middle), *rest))
+    return replace(
+        answer, _pieces=(first._replace(end=middle), first._replace(start=middle), *rest)
+    )
 
 
 MATCHING = build(*[(tail, head, 0, 1) for tail, head in ("sa", "sb", "ac", "ad", "bc", "ct", "dt")])
@@ -108,7 +111,7 @@ WRONG = {
         example("feasible-in-part"),
     ),
     "gives up where no one flow serves": (
-        misreporting(lambda a: replace(a, status="infeasible", feasible=None, pieces=())),
+        misreporting(lambda a: replace(a, status="infeasible", feasible=None, _pieces=())),
         example("no-common-feasible-flow"),
     ),
 }  # fmt: skip
@@ -117,7 +120,9 @@ WRONG = {
 def install(monkeypatch, run, *names):
     for name in names:
         monkeypatch.setitem(
-            ALGORITHMS, name, ALGORITHMS[name]._replace(run=lambda expansion, _: run(expansion))
+            ALGORITHMS,
+            name,
+            ALGORITHMS[name]._replace(run=lambda network, _: run(Expansion(network))),
         )
 
 

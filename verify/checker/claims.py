@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from ...model import ANSWER_FORMAT, Interval, Piece, ProofError, interval_text, text
-from .reading import choice, end, entries, members, number
+from .reading import choice, end, entries, members, number, ratio
 
 # The keys that each status must have besides the three common ones, and those that it may have.
 _KEYS = {
@@ -30,18 +30,32 @@ def read_claims(document: Any) -> tuple[str, Interval | None, list[Piece]]:
     if status == "unbounded":
         return status, (low, high), []
 
-    pieces = [_piece(*entry) for entry in entries(document["pieces"], "pieces")]
-    joints = [number(*entry) for entry in entries(document["breakpoints"], "breakpoints")]
-    if [piece[:2] for piece in pieces] != list(pairwise([low, *joints, high])):
+    rows = [
+        (members(entry, place, ("from", "to", "intercept", "slope")), place)
+        for entry, place in entries(document["pieces"], "pieces")
+    ]
+    joints = [Fraction(*ratio(*entry)) for entry in entries(document["breakpoints"], "breakpoints")]
+    # A number has one spelling, so equal numbers are equal words.
+    ends = [document["feasible"][0], *document["breakpoints"], document["feasible"][1]]
+    spelt = [
+        row[key] if isinstance(row[key], str) else None for row, _ in rows for key in ("from", "to")
+    ]
+    if spelt != [word for pair in pairwise(ends) for word in pair]:
         raise ProofError(
             f"the pieces must cover {interval_text((low, high))} and meet at the breakpoints."
         )
+    lines: list[Any] = [
+        (number(row["intercept"], place), number(row["slope"], place)) for row, place in rows
+    ]
+    spans = pairwise([low, *joints, high])
+    pieces = [Piece(*span, *line) for span, line in zip(spans, lines, strict=True)]
     if joints and any(piece.start >= piece.end for piece in pieces):
         raise ProofError(
             "the breakpoints must rise, and lie strictly inside the feasible interval."
         )
     for at, (left, right) in zip(joints, pairwise(pieces), strict=True):
-        if left.slope == right.slope or value_at(left, at) != value_at(right, at):
+        turn, gap = left.slope - right.slope, right.intercept - left.intercept
+        if not turn or turn * at.numerator != gap * at.denominator:
             raise ProofError(f"the pieces {left} and {right} do not cross at λ = {text(at)}.")
     if low < high and "value" in document:
         raise ProofError('"value" belongs only in an answer with one feasible λ.')
@@ -54,9 +68,3 @@ def read_claims(document: Any) -> tuple[str, Interval | None, list[Piece]]:
 
 def value_at(piece: Piece, at: int | Fraction) -> Fraction:
     return piece.intercept + piece.slope * at if piece.slope else piece.intercept
-
-
-def _piece(entry: Any, place: str) -> Piece:
-    members(entry, place, ("from", "to", "intercept", "slope"))
-    intercept, slope = (Fraction(number(entry[key], place)) for key in ("intercept", "slope"))
-    return Piece(end(entry["from"], place), end(entry["to"], place), intercept, slope)

@@ -9,12 +9,15 @@ import math
 from bisect import bisect_left
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import count
 from typing import Any
 
-from ...model import Affine, End, Interval, Piece, ProofError, Rational, interval_text, text
+from ...model import Affine, End, Interval, Piece, ProofError, Rational, interval_text, quoted, text
 from .claims import value_at
-from .reading import end, entries, members, number
+from .reading import end, entries, listed, meanings, members, number, ratio
 from .unrolled import SINK, SOURCE, Unrolled
+
+LOWER, UPPER = "lower", "upper"
 
 
 def check_cuts(
@@ -29,12 +32,16 @@ def check_cuts(
                 f"{_where(at)}, the flow has the value {text(value)}, "
                 f"but the piece {piece} needs {text(wanted)}."
             )
+    inside: set[int] = set()
     for piece, (cut, place) in zip(
         pieces, entries(proof["cuts"], "proof.cuts", len(pieces)), strict=True
     ):
         if piece.end not in values:
             raise ProofError(f"there is no flow at the breakpoint λ = {text(piece.end)}.")
-        limit = cut_limit(unrolled, members(cut, place, ["source_side"])["source_side"], place)
+        key = _either(cut, place, "source_side", "moved")
+        named = unrolled.read_places(members(cut, place, [key])[key], place)
+        inside = inside ^ named if key == "moved" else named
+        limit = _limit(unrolled, inside, place)
         if limit.slope and piece.start == piece.end:
             limit = Affine(limit.at(Fraction(piece.start)))
         if limit != (piece.intercept, piece.slope):
@@ -86,11 +93,18 @@ def check_points(unrolled: Unrolled, points: Any) -> None:
 def _spanning_values(unrolled: Unrolled, feasible: Interval, flows: Any) -> dict[End, Fraction]:
     """Confirm that a flow exists throughout the interval. Return each given flow's value."""
     values: dict[End, Fraction] = {}
+    words = [LOWER] * len(unrolled.links)
     for entry, place in entries(flows, "proof.flows"):
-        at = end(members(entry, place, ("at", "flow"))["at"], place)
+        key = _either(entry, place, "flow", "changes")
+        at = end(members(entry, place, ("at", key))["at"], place)
         if not feasible[0] <= at <= feasible[1] or (values and at <= next(reversed(values))):
             raise ProofError(f"{place} is at λ = {text(at)}: out of order, or not feasible.")
-        values[at] = feasible_value(unrolled, at, entry["flow"], f"{place}.flow")
+        if key == "flow":
+            words, amounts = unrolled.read_flow(entry[key], f"{place}.flow", ratio)
+        else:
+            words = _changed(words, entry[key], f"{place}.changes")
+            amounts = meanings([*(set(words) - {LOWER, UPPER})], f"{place}.changes", ratio)
+        values[at] = _value(unrolled, at, words, amounts)
     for at in feasible:
         if at not in values:
             raise ProofError(f"there is no flow at the end λ = {text(at)}.")
@@ -99,33 +113,67 @@ def _spanning_values(unrolled: Unrolled, feasible: Interval, flows: Any) -> dict
     return values
 
 
+def _either(entry: Any, place: str, usual: str, short: str) -> str:
+    return short if short in members(entry, place, (), optional=entry) else usual
+
+
+def _changed(before: list[str], changes: Any, place: str) -> list[str]:
+    """Return each link's entry. A count stands for that many links whose entries stay."""
+    words: list[str] = []
+    for change in listed(changes, place):
+        if isinstance(change, str):
+            words.append(change)
+        elif type(change) is int and 0 < change <= len(before) - len(words):
+            words += before[len(words) : len(words) + change]
+        else:
+            raise ProofError(
+                f"{place} has {quoted(change)}: neither text nor a count of links left."
+            )
+    return listed(words, f"{place}, written out,", len(before))
+
+
 def feasible_value(unrolled: Unrolled, at: End, flow: Any, place: str) -> Fraction:
     """Confirm that a flow keeps its bounds and is conserved. Return its value."""
-    words, amounts = unrolled.read_flow(flow, place, number)
+    return _value(unrolled, at, *unrolled.read_flow(flow, place, ratio))
+
+
+def _value(
+    unrolled: Unrolled, at: End, words: list[str], amounts: Mapping[str, tuple[int, int]]
+) -> Fraction:
     # Everything is multiplied by `unit`, only because integers are faster than fractions.
-    unit = math.lcm(*(amount.denominator for amount in amounts.values()))
+    unit = math.lcm(*{denominator for _, denominator in amounts.values()})
     if isinstance(at, Fraction):
         unit = math.lcm(unit, at.denominator)
         one, lam = unit, at.numerator * (unit // at.denominator)
     else:
         one, lam = 0, _sign(at) * unit
-    scaled = {word: x.numerator * (unit // x.denominator) for word, x in amounts.items()}
+    scaled = {word: above * (unit // below) for word, (above, below) in amounts.items()}
 
-    def broken(link: int, how: str, bound: Rational) -> ProofError:
+    def broken(link: int, amount: Rational, how: str, bound: Rational) -> ProofError:
         return ProofError(
-            f"{_where(at)}, {unrolled.words(link)} carries {words[link]}, "
+            f"{_where(at)}, {unrolled.words(link)} carries {text(Fraction(amount, unit))}, "
             f"{how} bound {text(Fraction(bound, unit))}."
         )
 
-    outflow = [0] * unrolled.place_count
-    for link, (tail, head, lower, lower_slope, upper, upper_slope) in enumerate(unrolled.links):
-        amount = scaled[words[link]]
-        if amount < (bound := lower * one + lower_slope * lam):
-            raise broken(link, "below its lower", bound)
-        if upper is not None and amount > (bound := upper * one + upper_slope * lam):
-            raise broken(link, "above its upper", bound)
-        outflow[tail] += amount
-        outflow[head] -= amount
+    outflow: list[Any] = [0] * unrolled.place_count
+    for link, word, tail, head, lower, lower_slope, upper, upper_slope in zip(
+        count(), words, *unrolled.links.columns
+    ):
+        amount = least = lower * one + lower_slope * lam
+        most = None if upper is None else upper * one + upper_slope * lam
+        if word != LOWER:
+            amount = most if word == UPPER else scaled[word]
+            if amount is None:
+                raise ProofError(
+                    f"{_where(at)}, {unrolled.words(link)} has no upper bound to carry."
+                )
+            if amount < least:
+                raise broken(link, amount, "below its lower", least)
+        if most is not None and amount > most:
+            raise broken(link, amount, "above its upper", most)
+        if amount:
+            outflow[tail] += amount
+            outflow[head] -= amount
     for inner, net in enumerate(outflow):
         if net and inner > SINK:
             raise ProofError(
@@ -137,7 +185,10 @@ def feasible_value(unrolled: Unrolled, at: End, flow: Any, place: str) -> Fracti
 
 def cut_limit(unrolled: Unrolled, source_side: Any, place: str) -> Affine:
     """Return the value that no flow can improve on, since it is the net flow across the cut."""
-    inside = unrolled.read_places(source_side, place)
+    return _limit(unrolled, unrolled.read_places(source_side, place), place)
+
+
+def _limit(unrolled: Unrolled, inside: set[int], place: str) -> Affine:
     if SOURCE not in inside or SINK in inside:
         raise ProofError(f"{place} must hold the source and not the sink.")
     sign = 1 if unrolled.network.objective == "min" else -1

@@ -2,12 +2,14 @@
 
 import math
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeVar
 
 from ...model import End, ProofError, Rational, quoted
+
+T = TypeVar("T")
 
 _NUMBER = re.compile(r"0|(-?[1-9][0-9]*)(?:/([1-9][0-9]*))?")
 
@@ -16,7 +18,7 @@ def members(
     value: Any, place: str, keys: Collection[str], optional: Collection[str] = ()
 ) -> Mapping[str, Any]:
     """Return an object that has these keys and no others."""
-    if not isinstance(value, Mapping):
+    if not isinstance(value, dict | Mapping):
         raise ProofError(f"{place} must be an object, not {quoted(value)}.")
     for key in value:
         if key not in keys and key not in optional:
@@ -49,17 +51,33 @@ def entries(value: Any, place: str, length: int | None = None) -> Iterator[tuple
     return ((entry, f"{place}[{i}]") for i, entry in enumerate(listed(value, place, length)))
 
 
-def number(word: Any, place: str) -> Rational:
+def meanings(words: list[Any], place: str, meaning: Callable[[Any, str], T]) -> dict[str, T]:
+    """Read each distinct word once."""
+    try:
+        distinct: Iterable[Any] = dict.fromkeys(words)
+    except TypeError:
+        distinct = words
+    return {word: meaning(word, place) for word in distinct}
+
+
+def ratio(word: Any, place: str) -> tuple[int, int]:
+    """Return a number's numerator and denominator."""
     match = _NUMBER.fullmatch(word) if isinstance(word, str) else None
     if match is not None:
+        integer = int if len(word) < 600 else _long_integer
         if match[2] is None:
-            return _integer(word)
-        numerator, denominator = _integer(match[1]), _integer(match[2])
+            return integer(word), 1
+        numerator, denominator = integer(match[1]), integer(match[2])
         if denominator > 1 and math.gcd(numerator, denominator) == 1:
-            return Fraction(numerator, denominator)
+            return numerator, denominator
     raise ProofError(
         f'{place} has {quoted(word)} for a number. Write text in lowest terms: "-7/2".'
     )
+
+
+def number(word: Any, place: str) -> Rational:
+    numerator, denominator = ratio(word, place)
+    return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
 def end(word: Any, place: str) -> End:
@@ -67,9 +85,9 @@ def end(word: Any, place: str) -> End:
     return (
         float(word)
         if isinstance(word, str) and word in ("inf", "-inf")
-        else Fraction(number(word, place))
+        else Fraction(*ratio(word, place))
     )
 
 
-def _integer(digits: str) -> int:
-    return int(digits if len(digits) < 600 else Decimal(digits))  # int() has a limit on length.
+def _long_integer(digits: str) -> int:
+    return int(Decimal(digits))  # int() has a limit on the length of text.

@@ -4,12 +4,15 @@ Flow is conserved at each inner node at each time, so each such pair is a place.
 neither terminal, so each terminal is one place for all times. A static network has the one time 0.
 """
 
-from collections.abc import Callable, Collection
-from functools import cached_property
-from typing import Any, TypeAlias, TypeVar
+from bisect import bisect_left
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
+from itertools import count
+from operator import add
+from typing import Any, TypeAlias, TypeVar, cast
 
 from ...model import Affine, Network, ProofError, Rational, arc_text, printable, quoted
-from .reading import entries, listed, members, number
+from .reading import entries, listed, meanings, members
 
 SOURCE, SINK = 0, 1
 T = TypeVar("T")
@@ -18,35 +21,69 @@ T = TypeVar("T")
 Link: TypeAlias = tuple[int, int, Rational, Rational, Rational | None, Rational]
 
 
+class Links:
+    """The departures in columns, so that a million of them are not a million objects."""
+
+    def __init__(self, *columns: Sequence[Any]) -> None:
+        self.columns = columns
+
+    def __len__(self) -> int:
+        return len(self.columns[0])
+
+    def __iter__(self) -> Iterator[Link]:
+        return zip(*self.columns, strict=True)
+
+    def __getitem__(self, link: int) -> Link:
+        return cast(Link, tuple([column[link] for column in self.columns]))
+
+
 class Unrolled:
     def __init__(self, network: Network) -> None:
-        self.network = network
+        self.network, table = network, network._table
         self._dynamic, self._times = network.horizon is not None, 1 + (network.horizon or 0)
-        self._size = size = len(network._names)
-        self.place_count = size * self._times
-        self.links: list[Link] = []
-        self._departures: list[tuple[int, int]] = []
-        for arc, (tail, head, by_time) in enumerate(network._table):
-            for time, (transit, lower, lower_slope, upper, upper_slope) in enumerate(by_time):
-                if time + transit < self._times:
-                    start = tail if tail <= SINK else tail + size * time
-                    end = head if head <= SINK else head + size * (time + transit)
-                    self._departures.append((arc, time))
-                    self.links.append((start, end, lower, lower_slope, upper, upper_slope))
+        self._size = len(network._names)
+        self.place_count = self._size * self._times
+        # Each link's arc·times + time, in rising order.
+        self._slots: Sequence[int] = range(len(table))
+        columns: Sequence[Sequence[Any]]
+        if self._dynamic:
+            self._slots, *columns = self._departures()
+        else:
+            columns = [table.tails, table.heads, *table.at_time_zero()[1:]]
+        self.links = Links(*columns)
 
-    @cached_property
-    def _link_of(self) -> dict[tuple[int, int], int]:
-        return {departure: link for link, departure in enumerate(self._departures)}
+    def _departures(self) -> list[list[Any]]:
+        size, times = self._size, self._times
+        slots, starts, ends, *bounds = columns = [list[Any]() for _ in range(7)]
+        for arc, (tail, head, by_time) in enumerate(self.network._table):
+            if arriving := [time for time, terms in enumerate(by_time) if time + terms[0] < times]:
+                transits, *terms = zip(*(by_time[time] for time in arriving), strict=True)
+                arrivals = map(add, arriving, transits)
+                slots += [arc * times + time for time in arriving]
+                starts += [tail if tail <= SINK else tail + size * time for time in arriving]
+                ends += [head if head <= SINK else head + size * time for time in arrivals]
+                for column, values in zip(bounds, terms, strict=True):
+                    column += values
+        return columns
+
+    def _link(self, arc: int, time: int) -> int | None:
+        link = bisect_left(self._slots, slot := arc * self._times + time)
+        exists = 0 <= time < self._times and link < len(self._slots) and self._slots[link] == slot
+        return link if exists else None
 
     def forced_net_outflow(self, inside: Collection[int], sign: int, place: str) -> Affine:
         """Return the least net flow out of a set of places (sign 1), or into it (sign -1)."""
         constant: Rational = 0
         slope: Rational = 0
-        for link, (tail, head, lower, lower_slope, upper, upper_slope) in enumerate(self.links):
-            crossing = sign * ((tail in inside) - (head in inside))
-            if crossing > 0:
+        side = bytearray(self.place_count)
+        for member in inside:
+            side[member] = 1
+        ends = zip(count(), *self.links.columns[:2])
+        for link in [link for link, tail, head in ends if side[tail] != side[head]]:
+            tail, head, lower, lower_slope, upper, upper_slope = self.links[link]
+            if sign * (side[tail] - side[head]) > 0:
                 constant, slope = constant + lower, slope + lower_slope
-            elif crossing < 0:
+            else:
                 if upper is None:
                     raise ProofError(f"{place} limits nothing: {self.words(link)} is infinite.")
                 constant, slope = constant - upper, slope - upper_slope
@@ -55,6 +92,9 @@ class Unrolled:
     def read_places(self, value: Any, place: str) -> set[int]:
         """Read a list of nodes: names, but [name, time] for inner nodes of a dynamic network."""
         places = set()
+        if not self._dynamic:
+            with suppress(KeyError, TypeError):  # Then the loop below says what is wrong.
+                return set(map(self.network._numbers.__getitem__, listed(value, place)))
         for entry in listed(value, place):
             timed = isinstance(entry, list) and len(entry) == 2
             name, time = entry if timed else (entry, 0)
@@ -71,10 +111,11 @@ class Unrolled:
     def read_link(self, value: Any, place: str) -> int:
         members(value, place, ("arc", "time") if self._dynamic else ("arc",))
         arc, time = value["arc"], value.get("time", 0)
-        if type(arc) is not int or type(time) is not int or (arc, time) not in self._link_of:
+        link = self._link(arc, time) if type(arc) is int and type(time) is int else None
+        if link is None:
             when = f" that leaves at time {quoted(time)} and arrives" if self._dynamic else ""
             raise ProofError(f"{place}: the network has no arc {quoted(arc)}{when}.")
-        return self._link_of[arc, time]
+        return link
 
     def read_flow(
         self, value: Any, place: str, meaning: Callable[[Any, str], T]
@@ -82,20 +123,21 @@ class Unrolled:
         """Return the amount on each link as it is written, and what each such word means."""
         words = listed(value, place, self.network.arc_count)
         if self._dynamic:
-            words = []
-            for arc, (row, row_place) in enumerate(entries(value, place)):
-                for time, word in enumerate(listed(row, row_place, self._times)):
-                    if (arc, time) in self._link_of:
-                        words.append(word)
-                    elif number(word, row_place):
-                        raise ProofError(
-                            f"{row_place}[{time}] would arrive too late, and is not 0."
-                        )
-        distinct = dict.fromkeys(words) if set(map(type, words)) == {str} else words
-        return words, {word: meaning(word, place) for word in distinct}
+            rows = entries(value, place)
+            every = [
+                word for row, row_place in rows for word in listed(row, row_place, self._times)
+            ]
+            words = [every[slot] for slot in self._slots]
+            for slot in self._slots:
+                every[slot] = "0"
+            for slot, word in enumerate(every):
+                if not isinstance(word, str) or word != "0":
+                    arc, time = divmod(slot, self._times)
+                    raise ProofError(f"{place}[{arc}][{time}] would arrive too late, and is not 0.")
+        return words, meanings(words, place, meaning)
 
     def words(self, link: int) -> str:
-        arc, time = self._departures[link]
+        arc, time = divmod(self._slots[link], self._times)
         tail, head = (self.network._names[end % self._size] for end in self.links[link][:2])
         return arc_text(arc, tail, head, time if self._dynamic else None)
 

@@ -13,7 +13,7 @@ from typing import Any
 from ....model import ANSWER_FORMAT, Curve, Network, ProofError
 from ..flows import check_path, check_points
 from ..reading import choice, entries, members, number
-from ..unrolled import Unrolled
+from ..unrolled import Links, Unrolled
 from .capacities import Capacities
 from .levels import Stretch, proved_curve
 from .reals import Point, sign_at, subtract
@@ -98,11 +98,8 @@ def _check_pieces(document: Mapping[str, Any], curve: list[Stretch]) -> None:
 def fixed_at(unrolled: Unrolled, at: Fraction) -> Unrolled:
     """Return the network with each curve replaced by its value at one λ."""
     fixed = copy(unrolled)
-    links: list[Any] = unrolled.links
-    fixed.links = [
-        (tail, head, low, slope, upper.at(at) if isinstance(upper, Curve) else upper, rise)
-        for tail, head, low, slope, upper, rise in links
-    ]
+    *first, uppers, slopes = unrolled.links.columns
+    fixed.links = Links(*first, [u.at(at) if isinstance(u, Curve) else u for u in uppers], slopes)
     return fixed
 
 
