@@ -1,21 +1,56 @@
 """The fastest exact method for the network at hand."""
 
+import logging
+from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 
-from ..model import Answer, NotApplicableError
+from ..model import Answer, Network, NotApplicableError
 from .core.expansion import Expansion
 from .core.proofs import answer_from
 from .core.search import solve_by_search
 from .monotone.blocks import levels_by_splitting
 from .monotone.chain import solve_monotone
+from .monotone.pruned import PrunedLevels
 from .push_relabel import saturate
 
+# In arcs × times. Below the first, Python is done before numpy is imported.
+NATIVE_FROM = 500
+HINT_FROM = 50_000
 
-def solve(expansion: Expansion) -> Answer:
+
+def solve(network: Network) -> Answer:
+    size = network.arc_count * network._table.times
+    if size >= NATIVE_FROM and (native := _native()):
+        return native(network)
+    if size >= HINT_FROM:
+        _hint()
+    return solve_in_python(Expansion(network))
+
+
+def solve_in_python(expansion: Expansion) -> Answer:
     network = expansion.static
     low, high = network.lambda_range
     if low < high and any(network.upper_slope):
         # Each level costs a flow in a shrinking block, and the proof stays O(m).
         with suppress(NotApplicableError):
-            return solve_monotone(expansion, lambda derived: levels_by_splitting(derived, saturate))
+            return solve_monotone(
+                expansion, lambda derived: levels_by_splitting(derived, saturate, PrunedLevels)
+            )
     return answer_from(expansion, solve_by_search(network, saturate))
+
+
+@cache
+def _native() -> Callable[[Network], Answer] | None:
+    try:
+        from .native import solve as native
+    except ImportError:
+        return None
+    return native
+
+
+@cache
+def _hint() -> None:
+    logging.getLogger("exactflow").warning(
+        "Note: a network this large is solved far faster after pip install 'exactflow[fast]'."
+    )

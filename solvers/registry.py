@@ -32,6 +32,7 @@ from .core.expansion import Expansion
 from .core.proofs import answer_from
 from .core.residual import Method, Residual
 from .core.search import solve_by_search
+from .core.solution import Solution
 
 _GEORGESCU = "Georgescu and Ciurea"
 
@@ -39,25 +40,29 @@ _GEORGESCU = "Georgescu and Ciurea"
 class Algorithm(NamedTuple):
     """`run` takes the network and the count of work, which only some methods keep."""
 
-    run: Callable[[Expansion, Work], Answer]
+    run: Callable[[Network, Work], Answer]
     method: str
     authors: str
     accepts: str = "affine"
 
 
-def _searching(method: Method) -> Callable[[Expansion, Work], Answer]:
-    return lambda expansion, _: answer_from(expansion, solve_by_search(expansion.static, method))
+def _expanded(run: Callable[[Expansion], Solution]) -> Callable[[Network, Work], Answer]:
+    return lambda network, _: answer_from(expansion := Expansion(network), run(expansion))
+
+
+def _searching(method: Method) -> Callable[[Network, Work], Answer]:
+    return _expanded(lambda expansion: solve_by_search(expansion.static, method))
 
 
 def _limited(
     method: Callable[[Work, Residual, int, int], None],
-) -> Callable[[Expansion, Work], Answer]:
-    return lambda expansion, work: _searching(partial(method, work))(expansion, work)
+) -> Callable[[Network, Work], Answer]:
+    return lambda network, work: _searching(partial(method, work))(network, work)
 
 
 ALGORITHMS = {
     "auto": Algorithm(
-        lambda expansion, _: auto.solve(expansion),
+        lambda network, _: auto.solve(network),
         "the fastest exact method here",
         "",
         "affine or monotone",
@@ -69,17 +74,17 @@ ALGORITHMS = {
         _searching(dynamic_tree.decrease), "the same on link-cut trees", _GEORGESCU
     ),
     "partitioning": Algorithm(
-        lambda expansion, _: answer_from(expansion, partitioning.solve(expansion.static)),
+        _expanded(lambda expansion: partitioning.solve(expansion.static)),
         "shrinking subintervals of λ",
         "Parpalea and Ciurea",
     ),
     "time-expanded": Algorithm(
-        lambda expansion, _: answer_from(expansion, time_expanded.solve(expansion)),
+        _expanded(time_expanded.solve),
         "partitioning, reduced expansion",
         "Grigoraş",
     ),
     "spm": Algorithm(
-        lambda expansion, _: spm.solve(expansion),
+        lambda network, _: spm.solve(Expansion(network)),
         "simultaneous balancing",
         "Zhang, Ward and Feng",
         "monotone",
@@ -134,7 +139,7 @@ def solve(
     def run() -> Answer:
         if network._nonlinear:
             return _NONLINEAR[algorithm](Expansion(network))
-        return ALGORITHMS[algorithm].run(Expansion(network), Work(work_limit))
+        return ALGORITHMS[algorithm].run(network, Work(work_limit))
 
     return run_as(algorithm, network, run)
 

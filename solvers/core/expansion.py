@@ -8,6 +8,7 @@ of each are one node. A static network is the case of horizon 0.
 import math
 from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, TypeVar
 
 from ...model import Affine, Curve, Network, arc_text, printable
@@ -22,20 +23,23 @@ class Expansion:
 
     def __init__(self, network: Network, finer: int = 1) -> None:
         """Scale to integers, and make 1/finer a whole number too."""
-        self.names = network.nodes
+        self.names, self._nodes = network.nodes, network._nodes
         self.horizon = network.horizon
         self._dynamic = network.horizon is not None
         self._times = 1 + (network.horizon or 0)
         self._arc_count = network.arc_count
+        self.nonlinear = network._nonlinear
+        # The static network has 0 for these upper bounds, which only the nonlinear solver reads.
+        self.curves: dict[int, Curve] = {}
+        self._expand(network, finer)
+
+    def _expand(self, network: Network, finer: int) -> None:
         # A place is node·times + time.
         self._places, columns = _unrolled(network) if self._dynamic else _as_it_is(network)
         self.arcs, self.departures, self.arrivals, tails, heads, *bounds = columns
-        # The static network has 0 for these upper bounds, which only the nonlinear solver reads.
-        self.curves: dict[int, Curve] = {}
         if network._nonlinear:
             self.curves = {arc: c for arc, c in enumerate(bounds[2]) if isinstance(c, Curve)}
             bounds[2] = [0 if arc in self.curves else x for arc, x in enumerate(bounds[2])]
-        self.nonlinear = network._nonlinear
         # Every flow and bound of the static network is the user's times this.
         self.scale = math.lcm(finer, *[x.denominator for x in set().union(*bounds) if x])
         if self.scale > 1:
@@ -75,6 +79,8 @@ class Expansion:
 
     def proof_nodes(self, nodes: Iterable[int]) -> list[Any]:
         """Return nodes as a proof lists them: by name, or [name, time] for inner dynamic ones."""
+        if not self._dynamic:
+            return list(map(self._texts.__getitem__, sorted(nodes)))
         return [
             str(name) if time is None else [str(name), time]
             for name, time in map(self._timed, sorted(nodes, key=self._places.__getitem__))
@@ -96,6 +102,10 @@ class Expansion:
     def arc_words(self, arc: int) -> str:
         tail, head = (self._place(ends[arc])[0] for ends in (self.static.tails, self.static.heads))
         return arc_text(self.arcs[arc], tail, head, self.departures[arc] if self._dynamic else None)
+
+    @cached_property
+    def _texts(self) -> list[str]:
+        return list(self._nodes.by_text)
 
     def _place(self, node: int) -> tuple[Hashable, int]:
         number, time = divmod(self._places[node], self._times)

@@ -27,10 +27,7 @@ class Obstacle:
     def forced_and_allowed(self, network: StaticNetwork) -> tuple[Affine, Affine]:
         if self.arc is None:
             return network.forced_and_allowed(self.nodes, out=self.out)
-        return (
-            Affine(network.lower[self.arc], network.lower_slope[self.arc]),
-            Affine(network.upper[self.arc], network.upper_slope[self.arc]),
-        )
+        return network.arc_bounds(self.arc)
 
 
 @dataclass
@@ -69,12 +66,10 @@ class Region:
 def where_bounds_meet(network: StaticNetwork) -> Region:
     """Return the part of the range in which no lower bound exceeds its upper bound."""
     region = Region(*network.lambda_range)
-    rows = zip(network.lower, network.lower_slope, network.upper, network.upper_slope, strict=True)
-    for arc, (lower, lower_slope, upper, upper_slope) in enumerate(rows):
-        if (lower_slope != upper_slope or lower > upper) and upper is not UNLIMITED:
-            region.exclude(network, Obstacle(arc))
-            if region.interval is None:
-                break
+    for arc in network.arcs_that_may_cross():
+        region.exclude(network, Obstacle(arc))
+        if region.interval is None:
+            break
     return region
 
 
@@ -145,10 +140,9 @@ def feasible_flow(network: StaticNetwork, method: Method, at: End) -> Flow | Obs
 
 def unlimited_path(network: StaticNetwork) -> list[int] | None:
     """Return the arcs of a path that improves the value without limit, if there is one."""
-    unlimited = [int(bound is UNLIMITED) for bound in network.upper]
-    if not any(unlimited):
-        return None
-    end, start = network.decreasing
-    residual = network.residual(unlimited, [0] * len(unlimited))
-    found = residual.reach(start)
-    return [edge // 2 for edge in residual.path_to(end, found)] if end in found else None
+    node, start = network.decreasing
+    found, path = network.unlimited_reach(start), []
+    while found.get(node, -1) >= 0:
+        path.append(found[node])
+        node = int(network.tails[found[node]])
+    return path[::-1] or None

@@ -1,5 +1,6 @@
 """A static solution as an `Answer` in the user's terms. docs/proofs.md specifies its proof."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
@@ -7,12 +8,14 @@ from operator import attrgetter
 from typing import Any
 
 from ...model import Affine, Answer, End, Piece, Proof, Status, ratio_text, text
+from .changes import flow_changes
 from .expansion import Expansion
 from .feasibility import Obstacle
 from .solution import Solution
 from .static import Flow, difference
 
 _MOST_NAMES = 8
+SHORTEN_FROM = 5000  # Amounts in all of a proof's flows.
 
 
 def answer_from(expansion: Expansion, solution: Solution) -> Answer:
@@ -56,6 +59,11 @@ class ObstacleProof(Proof):
     def reasons(self) -> tuple[str, ...]:
         return tuple(map(self._reason, self._obstacles))
 
+    def _in_user_terms(self, flow: Flow) -> list[Any]:
+        amounts, unit = list(flow.amounts), flow.denominator * self._expansion.scale
+        exact = {amount: Fraction(amount, unit) for amount in set(amounts)}
+        return self._expansion.by_arc(map(exact.__getitem__, amounts), Fraction(0))
+
     def _document(self, kind: str) -> dict[str, Any]:
         return {"kind": kind, "obstacles": [self._obstacle(o) for o in self._obstacles]}
 
@@ -95,13 +103,28 @@ class FlowProof(ObstacleProof):
         expansion, solution = self._expansion, self._solution
         if solution.feasible is None:
             return self._document("infeasible")
-        flows = [{"at": text(flow.at), "flow": self._written(flow)} for flow in solution.flows]
+        # A small proof is written out, for people to read.
+        short = len(expansion.arcs) * len(solution.flows) >= SHORTEN_FROM
+        written = (
+            flow_changes(expansion.static, expansion.scale, solution.flows)
+            if short
+            else map(self._written, solution.flows)
+        )
+        flows = [
+            {"at": text(flow.at), "changes" if short else "flow": amounts}
+            for flow, amounts in zip(solution.flows, written, strict=True)
+        ]
         if solution.path:
             path = [expansion.proof_arc(arc) for arc in solution.path]
             return {**self._document("unbounded"), "flows": flows, "path": path}
         cuts = {segment.line: segment.cut for segment in solution.segments}
-        written = [{"source_side": expansion.proof_nodes(cut)} for cut in cuts.values()]
-        return {**self._document("cuts"), "flows": flows, "cuts": written}
+        sides, before = [], set[int]()
+        for cut in map(set, cuts.values()):
+            moved = short and len(cut ^ before) < len(cut)
+            nodes = expansion.proof_nodes(cut ^ before if moved else cut)
+            sides.append({"moved" if moved else "source_side": nodes})
+            before = cut
+        return {**self._document("cuts"), "flows": flows, "cuts": sides}
 
     def reasons(self) -> tuple[str, ...]:
         path = self._solution.path
@@ -112,17 +135,18 @@ class FlowProof(ObstacleProof):
         position = bisect_left(flows, lam, key=attrgetter("at"))
         left, right = flows[max(position - 1, 0)], flows[position]
         if right.at == lam:
-            shares = Fraction(0), Fraction(1)
-        elif isinstance(left.at, float):
+            return self._in_user_terms(right)
+        if isinstance(left.at, float):
             shares = Fraction(right.at) - lam, Fraction(1)
         elif isinstance(right.at, float):
             shares = Fraction(1), lam - left.at
         else:
             shares = (right.at - lam) / (right.at - left.at), (lam - left.at) / (right.at - left.at)
-        first = shares[0] / (left.denominator * self._expansion.scale)
-        second = shares[1] / (right.denominator * self._expansion.scale)
-        mixed = (first * a + second * b for a, b in zip(left.amounts, right.amounts, strict=True))
-        return self._expansion.by_arc(mixed, Fraction(0))
+        first, second = shares[0] / left.denominator, shares[1] / right.denominator
+        unit = math.lcm(first.denominator, second.denominator)
+        w, x = int(first * unit), int(second * unit)
+        mixed = [w * a + x * b for a, b in zip(left.amounts, right.amounts, strict=True)]
+        return self._in_user_terms(Flow(lam, mixed, unit))
 
     def cut(self, lam: Fraction) -> frozenset[Hashable]:
         segments = self._solution.segments

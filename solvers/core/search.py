@@ -33,13 +33,21 @@ def solve_by_search(network: StaticNetwork, method: Method) -> Solution:
 def search(
     network: StaticNetwork, phase_one: PhaseOne, optimise: Callable[[Flow], Optimum]
 ) -> Solution:
-    return solve_in_phases(network, phase_one, partial(_segments, phase_one, optimise))
+    def optimum_at(at: Fraction, line: Affine, cut: Collection[int]) -> Optimum:
+        start = phase_one(at)
+        assert isinstance(start, Flow), "feasible flows interpolate"
+        return optimise(start)
+
+    return solve_in_phases(
+        network, phase_one, lambda flows: segments_between([*map(optimise, flows)], optimum_at)
+    )
 
 
-def _segments(
-    phase_one: PhaseOne, optimise: Callable[[Flow], Optimum], spanning: list[Flow]
+def segments_between(
+    ends: list[Optimum], optimum_at: Callable[[Fraction, Affine, Collection[int]], Optimum]
 ) -> Iterator[Segment]:
-    left, *ahead = map(optimise, spanning)
+    """`optimum_at` is also told the best line known at its λ, and that line's cut."""
+    left, *ahead = ends
     if not ahead:
         yield Segment(left.flow, left.flow, left.line, left.cut)
     ahead.reverse()  # A stack with the nearest on top, in place of recursion.
@@ -50,9 +58,7 @@ def _segments(
             rise = Fraction(right.line.constant - left.line.constant)
             crossing = rise / (left.line.slope - right.line.slope)
             if left.flow.at < crossing < right.flow.at:
-                start = phase_one(crossing)
-                assert isinstance(start, Flow), "feasible flows interpolate"
-                ahead.append(optimise(start))
+                ahead.append(optimum_at(crossing, left.line, left.cut))
                 continue
             covering = right if crossing == left.flow.at else left
         elif isinstance(left.flow.at, float):

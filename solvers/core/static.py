@@ -5,7 +5,8 @@ A point of the range is a pair of weights (w, x), at which a bound is constant·
 the change in flow for each further unit of λ. So infinite ranges need no methods of their own.
 """
 
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -55,6 +56,44 @@ class StaticNetwork:
         lower = [c * w + s * x for c, s in zip(self.lower, self.lower_slope, strict=True)]
         upper = [c * w + s * x for c, s in zip(self.upper, self.upper_slope, strict=True)]
         return lower, upper
+
+    def listed_bounds(self, w: int, x: int) -> tuple[list[int], list[int]]:
+        """Return the same as lists of Python's integers, however the columns are held."""
+        return self.bounds(w, x)
+
+    def arc_bounds(self, arc: int) -> tuple[Affine, Affine]:
+        return (
+            Affine(self.lower[arc], self.lower_slope[arc]),
+            Affine(self.upper[arc], self.upper_slope[arc]),
+        )
+
+    def arcs_that_may_cross(self) -> Iterator[int]:
+        """Yield the arcs whose lower bound exceeds their upper bound at some λ."""
+        rows = zip(self.lower, self.lower_slope, self.upper, self.upper_slope, strict=True)
+        for arc, (lower, lower_slope, upper, upper_slope) in enumerate(rows):
+            if (lower_slope != upper_slope or lower > upper) and upper is not UNLIMITED:
+                yield arc
+
+    def unlimited_reach(self, start: int, *, backward: bool = False) -> dict[int, int]:
+        """Return the nodes that arcs with no upper bound lead to from `start`, or from to it.
+
+        They are in breadth-first order, each with the arc that found it, and `start` with -1.
+        """
+        onward = defaultdict(list)
+        for arc, near, far in self._unlimited_arcs(start, backward):
+            onward[near].append((arc, far))
+        found, queue = {start: -1}, [start]
+        for node in queue:
+            for arc, far in onward.get(node, ()):
+                if far not in found:
+                    found[far] = arc
+                    queue.append(far)
+        return found
+
+    def _unlimited_arcs(self, start: int, backward: bool) -> Iterable[tuple[int, int, int]]:
+        near, far = (self.heads, self.tails) if backward else (self.tails, self.heads)
+        arcs = [arc for arc, bound in enumerate(self.upper) if bound is UNLIMITED]
+        return [(arc, near[arc], far[arc]) for arc in arcs]
 
     def residual(self, forward: Sequence[int], backward: Sequence[int]) -> Residual:
         return Residual(self.node_count, self.tails, self.heads, forward, backward)

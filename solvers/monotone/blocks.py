@@ -137,9 +137,25 @@ class Groups:
 
 
 def components(derived: Derived, block: Block) -> list[Block]:
-    groups = Groups(block.nodes)
-    groups.join(derived, block.arcs)
-    return list(groups.blocks(derived, block.arcs).values())
+    tails, heads = derived.tails, derived.heads
+    near: dict[int, list[int]] = {node: [] for node in block.nodes}
+    for arc in block.arcs:
+        near[tails[arc]].append(heads[arc])
+        near[heads[arc]].append(tails[arc])
+    blocks: list[Block] = []
+    home: dict[int, Block] = {}
+    for first in block.nodes:
+        if first not in home:
+            home[first] = found = Block([first], [])
+            blocks.append(found)
+            for node in found.nodes:
+                for other in near[node]:
+                    if other not in home:
+                        home[other] = found
+                        found.nodes.append(other)
+    for arc in block.arcs:
+        home[tails[arc]].arcs.append(arc)
+    return blocks
 
 
 def levels_by_splitting(derived: Derived, method: Method, kind: type[Levels] = Levels) -> Levels:

@@ -1,6 +1,7 @@
 """From levels to the answer: the chain of cuts in a single scan, and the proof by levels."""
 
 import math
+from abc import abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
@@ -10,7 +11,7 @@ from ..core.expansion import Expansion
 from ..core.feasibility import Obstacle, unlimited_path, where_bounds_meet
 from ..core.proofs import ObstacleProof, answer_from, pieces_from
 from ..core.search import solve_by_search
-from ..core.static import SINK, SOURCE, StaticNetwork, weights
+from ..core.static import SINK, SOURCE, Flow, StaticNetwork, weights
 from ..push_relabel import saturate
 from .blocks import Levels
 from .derived import Derived, derive, monotone_direction
@@ -70,9 +71,41 @@ def scan(
             yield start, end, Affine(constant, slope)
 
 
-class LevelProof(ObstacleProof):
+class ChainProof(ObstacleProof):
     """One level a node and one flow on the inner arcs, however many breakpoints there are."""
 
+    def __init__(
+        self, expansion: Expansion, obstacles: Sequence[Obstacle], direction: int, ties: list[int]
+    ) -> None:
+        super().__init__(expansion, obstacles)
+        self._direction, self._ties = direction, ties
+
+    def levels(self) -> dict[Hashable, End]:
+        signed = ((self._direction * level, nodes) for level, nodes in self._chain())
+        return {self._expansion.user_node(v): level for level, nodes in signed for v in nodes}
+
+    def to_dict(self) -> dict[str, Any]:
+        expansion, growing = self._expansion, self._direction > 0
+        return {
+            **self._document("levels"),
+            "direction": "growing" if growing else "shrinking",
+            "ties": [expansion.proof_arc(arc) for arc in self._ties],
+            "levels": [
+                {"level": text(level if growing else -level), "nodes": expansion.proof_nodes(nodes)}
+                for level, nodes in self._chain()
+            ],
+            "flow": expansion.by_arc(self._flow_words(), "0"),
+        }
+
+    @abstractmethod
+    def _chain(self) -> list[tuple[End, list[int]]]:
+        """Return the inner nodes by level in μ, from the least cut to the greatest."""
+
+    @abstractmethod
+    def _flow_words(self) -> list[str]: ...
+
+
+class LevelProof(ChainProof):
     def __init__(
         self,
         expansion: Expansion,
@@ -80,18 +113,11 @@ class LevelProof(ObstacleProof):
         levels: Levels,
         level: dict[int, End],
     ) -> None:
-        super().__init__(expansion, obstacles)
         derived = levels.derived
-        self._direction, self._ties, self._level = derived.direction, derived.ties, level
+        super().__init__(expansion, obstacles, derived.direction, derived.ties)
+        self._level = level
         self._arcs, self._numerator = derived.arcs, levels.numerator
         self._denominator = levels.denominator
-
-    def levels(self) -> dict[Hashable, End]:
-        return {
-            self._expansion.user_node(node): self._direction * level
-            for level, nodes in self._chain()
-            for node in nodes
-        }
 
     def cut(self, lam: Fraction) -> frozenset[Hashable]:
         at = self._direction * lam
@@ -106,31 +132,18 @@ class LevelProof(ObstacleProof):
             capacity[arc] = numerator * (unit // denominator)
         residual = network.residual(capacity, [0] * len(capacity))
         saturate(residual, SOURCE, SINK)
-        unit *= self._expansion.scale
-        amounts = (Fraction(amount, unit) for amount in residual.capacity[1::2])
-        return self._expansion.by_arc(amounts, Fraction(0))
+        return self._in_user_terms(Flow(lam, residual.capacity[1::2], unit))
 
-    def to_dict(self) -> dict[str, Any]:
-        expansion = self._expansion
-        flow = ["0"] * len(expansion.arcs)
+    def _flow_words(self) -> list[str]:
+        words = ["0"] * len(self._expansion.arcs)
         for arc, numerator, denominator in self._inner_flow():
-            flow[arc] = ratio_text(numerator, denominator * expansion.scale)
-        return {
-            **self._document("levels"),
-            "direction": "growing" if self._direction > 0 else "shrinking",
-            "ties": [expansion.proof_arc(arc) for arc in self._ties],
-            "levels": [
-                {"level": text(self._direction * level), "nodes": expansion.proof_nodes(nodes)}
-                for level, nodes in self._chain()
-            ],
-            "flow": expansion.by_arc(flow, "0"),
-        }
+            words[arc] = ratio_text(numerator, denominator * self._expansion.scale)
+        return words
 
     def _inner_flow(self) -> Iterator[tuple[int, int, int]]:
         return zip(self._arcs, self._numerator, self._denominator, strict=True)
 
     def _chain(self) -> list[tuple[End, list[int]]]:
-        """Return the inner nodes by level, from the least cut to the greatest."""
         by_level: dict[End, list[int]] = {}
         for node in range(SINK + 1, len(self._level)):
             by_level.setdefault(self._level[node], []).append(node)

@@ -11,7 +11,6 @@ from typing import NoReturn
 
 from ...model import Affine, Curve, Interval, NotApplicableError
 from ..core.expansion import Expansion
-from ..core.residual import UNLIMITED
 from ..core.static import SINK, SOURCE, StaticNetwork
 
 
@@ -80,7 +79,7 @@ class Derived:
 
 def derive(network: StaticNetwork, direction: int, feasible: Interval) -> Derived:
     """Return the derived network of a monotone network whose value is bounded."""
-    side, ties = _tied_nodes(network)
+    side, ties = tied_nodes(network)
     constant, slope = [0] * network.node_count, [0] * network.node_count
     inner = []
     for arc, (tail, head) in enumerate(zip(network.tails, network.heads, strict=True)):
@@ -100,13 +99,12 @@ def derive(network: StaticNetwork, direction: int, feasible: Interval) -> Derive
     return Derived(direction, interval, ties, side, constant, slope, inner, tails, heads, capacity)
 
 
-def _tied_nodes(network: StaticNetwork) -> tuple[dict[int, int], list[int]]:
-    unlimited = [int(bound is UNLIMITED) for bound in network.upper]
-    residual = network.residual(unlimited, [0] * len(unlimited))
+def tied_nodes(network: StaticNetwork) -> tuple[dict[int, int], list[int]]:
+    """Return the terminal of each node that infinite arcs tie to one, and those arcs."""
     side, ties = {}, []
     for terminal in (SOURCE, SINK):
-        for node, edge in residual.reach(terminal, backward=terminal == SINK).items():
+        for node, arc in network.unlimited_reach(terminal, backward=terminal == SINK).items():
             side[node] = terminal
             if node != terminal:
-                ties.append(edge // 2)
+                ties.append(arc)
     return side, ties

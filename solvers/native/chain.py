@@ -1,0 +1,177 @@
+"""A monotone network's derived network, its curve from the levels, and its proof by levels."""
+
+import math
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+from itertools import accumulate, pairwise
+from typing import Any
+
+import numpy as np
+
+from ...model import Answer, End, Interval, Lines, NotApplicableError, ratio_text
+from ..core.feasibility import Obstacle, feasible_region, unlimited_path
+from ..core.static import SINK, SOURCE, Flow, weights
+from ..monotone.chain import ChainProof
+from ..monotone.derived import tied_nodes
+from .columns import Marked, NativeExpansion, NativeNetwork
+from .integers import LIMIT, Array, holding, largest, sums, weighted
+from .kernel import Edges
+from .levels import Open, Splitting
+from .search import optimal_flow
+
+
+def solve_monotone(expansion: NativeExpansion) -> Answer:
+    """Return the answer with its proof by levels, or raise `NotApplicableError`."""
+    network = expansion.static
+    direction = _direction(network)
+    region, _ = feasible_region(network, _CapacityTest(network))
+    if region.interval is None or region.low == region.high or unlimited_path(network):
+        raise NotApplicableError("there is no curve to find.")
+    proof = NativeLevelProof(expansion, region.obstacles, direction, region.interval)
+    return Answer("optimal", region.interval, proof.curve(), proof)
+
+
+def _direction(network: NativeNetwork) -> int:
+    varying = np.flatnonzero(network.upper_slope)
+    side = (network.tails[varying] == SOURCE).astype(int) - (network.heads[varying] == SINK)
+    wanted = np.where(network.upper_slope[varying] > 0, side, -side)
+    bounded_below = network.lower.any() or network.lower_slope.any()
+    if network.objective != "max" or bounded_below or not wanted[0] or np.ptp(wanted):
+        raise NotApplicableError("the network is not monotone.")
+    return int(wanted[0])
+
+
+class _CapacityTest:
+    """The first phase. With no lower bounds, the zero flow does unless a capacity is negative."""
+
+    def __init__(self, network: NativeNetwork) -> None:
+        self._arcs = np.flatnonzero((network.upper_slope != 0) | (network.upper < 0))
+        self._constant, self._slope = network.upper[self._arcs], network.upper_slope[self._arcs]
+
+    def __call__(self, at: End) -> Flow | Obstacle:
+        w, x = weights(at)
+        capacity = weighted(self._constant, w, self._slope, x)
+        least = capacity.argmin()
+        return Obstacle(int(self._arcs[least])) if capacity[least] < 0 else Flow(at, (), 1)
+
+
+class NativeLevelProof(ChainProof):
+    """Each node has a rank: 0 for -∞, then the finite levels in rising order of μ, and then ∞."""
+
+    _expansion: NativeExpansion
+
+    def __init__(
+        self,
+        expansion: NativeExpansion,
+        obstacles: Sequence[Obstacle],
+        direction: int,
+        feasible: Interval,
+    ) -> None:
+        network = expansion.static
+        side, ties = tied_nodes(network)
+        super().__init__(expansion, obstacles, direction, ties)
+        low, high = self._feasible = feasible
+        self._side = np.full(network.node_count, -1, np.int8)
+        self._side[list(side)] = list(side.values())
+        work = self._derive()
+        self._slope = work.slope
+        found = Splitting(work, (low, high) if direction > 0 else (-high, -low))
+        self._numerator, self._denominator = found.numerator, found.denominator
+        self._p, self._q, self._rank = found.p.tolist(), found.q.tolist(), found.rank
+        # Terminals and tied nodes have no surplus here, which puts them on the sink side.
+        self._rank[self._side == SOURCE] = 0
+
+    def _derive(self) -> Open:
+        """Return the derived network, with each pair of opposite arcs as one edge."""
+        network, count = self._expansion.static, self._expansion.static.node_count
+        tail_side, head_side = self._side[network.tails], self._side[network.heads]
+        free_tail, free_head = tail_side < 0, head_side < 0
+        giving = np.flatnonzero((tail_side == SOURCE) & free_head)
+        taking = np.flatnonzero((head_side == SINK) & free_tail)
+        constant, slope = (
+            sums(network.heads[giving], column[giving], count)
+            - sums(network.tails[taking], column[taking], count)
+            for column in (network.upper, network.upper_slope)
+        )
+        useful = (network.tails != network.heads) & ((network.upper != 0) | network.infinite)
+        inner = np.flatnonzero(free_tail & free_head & useful)
+        self._forward, self._backward = _paired(network, inner)
+        capacity = np.append(np.where(network.infinite, -1, network.upper), 0)
+        edges = Edges(
+            network.tails[self._forward],
+            network.heads[self._forward],
+            capacity[self._forward],
+            capacity[self._backward],
+        )
+        numbers = np.arange(len(self._forward))
+        return Open(np.arange(count), constant, slope * self._direction, numbers, edges)
+
+    def curve(self) -> Lines:
+        """At each level, the cut's slope falls by its nodes' slopes, and its capacity is kept."""
+        line = self._expansion.static.capacity(Marked(self._rank == 0))
+        falls = sums(self._rank, self._slope, len(self._p) + 2)[1:-1].tolist()
+        rises = (fall // q * p for fall, p, q in zip(falls, self._p, self._q, strict=True))
+        sign = self._direction
+        intercepts = list(accumulate(rises, initial=int(line.constant)))
+        slopes = list(accumulate((-sign * fall for fall in falls), initial=int(line.slope)))
+        first, last = self._feasible[::sign]
+        ends = [
+            first,
+            *(Fraction(sign * p, q) for p, q in zip(self._p, self._q, strict=True)),
+            last,
+        ]
+        if ends[1] == first:
+            del ends[0], intercepts[0], slopes[0]
+        return Lines(ends[::sign], intercepts[::sign], slopes[::sign], self._expansion.scale)
+
+    def cut(self, lam: Fraction) -> frozenset[Hashable]:
+        at = self._direction * lam
+        below = sum(
+            p * at.denominator < at.numerator * q for p, q in zip(self._p, self._q, strict=True)
+        )
+        return self._expansion.user_cut(Marked(self._rank <= below))
+
+    def flow(self, lam: Fraction) -> list[Any]:
+        return self._in_user_terms(optimal_flow(self._expansion.static, lam))
+
+    def _chain(self) -> list[tuple[End, list[int]]]:
+        rank = self._rank[SINK + 1 :]
+        nodes = (np.argsort(rank, kind="stable") + SINK + 1).tolist()
+        stops = accumulate(np.bincount(rank, minlength=len(self._p) + 2).tolist(), initial=0)
+        levels: list[End] = [-math.inf, *map(Fraction, self._p, self._q), math.inf]
+        return [
+            (level, nodes[start:stop])
+            for level, (start, stop) in zip(levels, pairwise(stops), strict=True)
+            if start < stop
+        ]
+
+    def _flow_words(self) -> list[str]:
+        """Write each distinct amount once."""
+        carrying = np.flatnonzero(self._numerator)
+        numerator, denominator = self._numerator[carrying], self._denominator[carrying]
+        arcs = np.where(numerator > 0, self._forward[carrying], self._backward[carrying])
+        base = largest(denominator) + 1
+        keys = holding((largest(numerator) + 1) * base, abs(numerator)) * base + denominator
+        distinct, which = np.unique(keys, return_inverse=True)
+        scale = self._expansion.scale
+        words = ["0", *(ratio_text(key // base, key % base * scale) for key in distinct.tolist())]
+        chosen = np.zeros(len(self._expansion.arcs), np.intp)
+        chosen[arcs] = which + 1
+        return list(np.array(words, object)[chosen].tolist())
+
+
+def _paired(network: NativeNetwork, arcs: Array) -> tuple[Array, Array]:
+    """Return the arcs that stand for edges, and the opposite arc of each, or -1."""
+    tails, heads, count = network.tails[arcs], network.heads[arcs], network.node_count
+    sends = np.zeros(count, bool)
+    sends[tails] = True
+    shift = len(arcs).bit_length()
+    if not sends[heads].any() or 2 * count**2 << shift > LIMIT:
+        return arcs, np.full(len(arcs), -1)
+    # Sorting with the position in the low bits is several times faster than `argsort`.
+    key = 2 * (np.minimum(tails, heads) * count + np.maximum(tails, heads)) + (tails > heads)
+    key = np.sort(key << shift | np.arange(len(arcs)))
+    arcs, key = arcs[key & ((1 << shift) - 1)], key >> shift
+    second = np.append(False, key[1:] ^ key[:-1] == 1)
+    first = np.flatnonzero(~second)
+    return arcs[first], np.append(np.where(second, arcs, -1), -1)[first + 1]

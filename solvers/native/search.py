@@ -1,0 +1,204 @@
+"""The whole curve of any affine network, with one maximum flow for each λ that the search tries.
+
+Where two cuts' lines cross, a flow of that very value is asked for. If there is one, it is optimal
+and the crossing is a breakpoint. If not, what stands in its way is the optimal cut there. Each try
+starts from the flow at the breakpoint before, so that neighbouring flows differ on few arcs.
+"""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...model import Affine, End
+from ..core.feasibility import Obstacle
+from ..core.search import Optimum, segments_between
+from ..core.solution import Segment, Solution, solve_in_phases
+from ..core.static import SINK, SOURCE, Flow, weights
+from .columns import Marked, NativeNetwork
+from .integers import Array, holding, magnitude, sums
+from .kernel import Edges, Routing
+
+
+class Point:
+    """A flow within the bounds at one λ, which need not be conserved. Amounts are whole."""
+
+    def __init__(self, network: NativeNetwork, at: End, near: "Point | None" = None) -> None:
+        self.network, self.at = network, at
+        w, x = weights(at)
+        self.denominator = w or 1
+        self.lower, self.upper = network.bounds(w, x)
+        wanted = 0 * self.lower
+        if near is not None:
+            whole = near.amounts // near.denominator
+            wanted = holding((1 + magnitude(whole)) * self.denominator, whole) * self.denominator
+            wanted = np.where((near.amounts == near.upper) & ~network.infinite, self.upper, wanted)
+            wanted = np.where(near.amounts == near.lower, self.lower, wanted)
+        capped = np.where(network.infinite, wanted, np.minimum(wanted, self.upper))
+        self._set(np.maximum(capped, self.lower))
+
+    def crossed_arc(self) -> int | None:
+        """Return the arc whose lower bound most exceeds its upper bound, if any does."""
+        excess = np.where(self.network.infinite, 0, self.lower - self.upper)
+        return int(excess.argmax()) if excess.max(initial=0) > 0 else None
+
+    def conserve(self) -> Obstacle | None:
+        """Make the flow feasible, or return the worst obstacle to that."""
+        outflow = self._outflow()
+        outflow[SOURCE], outflow[SINK] = outflow[SOURCE] + outflow[SINK], 0
+        if not outflow.any():
+            return None
+        # The terminals count as one node, since the value is free.
+        stuck = self._route(outflow, -1, joined=True)
+        stuck[SINK] = stuck[SOURCE]
+        if stuck[SOURCE]:
+            return Obstacle(nodes=Marked(~stuck), out=False)
+        return Obstacle(nodes=Marked(stuck)) if stuck.any() else None
+
+    def optimise(self) -> Marked:
+        """Make a feasible flow optimal, and return the least optimal cut."""
+        # More than any finite cut lets through.
+        enough = 1 + sum(map(magnitude, (self.lower, self.upper, self.amounts, self.amounts)))
+        surplus = holding(2 * enough, np.zeros(self.network.node_count, np.int64))
+        surplus[SOURCE], surplus[SINK] = enough, -enough
+        return Marked(self._route(surplus, self._better))
+
+    def attain(self, value: int) -> Marked | None:
+        """Find a flow whose value is as good as the optimum, or return the cut that forbids it."""
+        outflow = holding(2 * (magnitude(self.amounts) + abs(value)), self._outflow())
+        outflow[SOURCE] -= value
+        outflow[SINK] += value
+        stuck = self._route(-self._better * outflow, self._better)
+        return Marked(stuck) if stuck.any() else None
+
+    @property
+    def _better(self) -> int:
+        return 1 if self.network.objective == "max" else -1
+
+    def _outflow(self) -> Array:
+        network, count = self.network, self.network.node_count
+        return sums(network.tails, self.amounts, count) - sums(network.heads, self.amounts, count)
+
+    def _route(self, surplus: Array, sign: int, *, joined: bool = False) -> Array:
+        """Move surplus along arcs by raising their flow (sign 1) or by lowering it (sign -1)."""
+        network, ample = self.network, magnitude(surplus) + 1
+        rise = self.upper - self.amounts
+        if network.infinite.any():
+            rise = rise if rise.dtype == object else holding(ample, rise)
+            rise[network.infinite] = ample
+        ends = network.tails, network.heads
+        if joined:
+            ends = tuple(np.where(nodes == SINK, SOURCE, nodes) for nodes in ends)
+        room = (rise, self.amounts - self.lower)[::sign]
+        routing = Routing(Edges(*ends, *room), surplus)
+        self._set(self.amounts + sign * routing.flow())
+        return routing.stuck
+
+    def _set(self, amounts: Array) -> None:
+        self.amounts = holding(magnitude(amounts), amounts)
+
+
+class _Step(NamedTuple):
+    at: End
+    arcs: Array
+    amounts: Array
+
+
+class Ledger:
+    """Flows from left to right, each kept as the arcs on which it differs from its start."""
+
+    def __init__(self, first: Point) -> None:
+        self.last = self._replayed = first
+        self._first, self._position = first, 0
+        self._steps: list[_Step] = []
+
+    def record(self, start: Array, point: Point) -> Flow:
+        """`point` was made from the last one, and had the amounts `start` then."""
+        arcs = np.flatnonzero(start != point.amounts)
+        self._steps.append(_Step(point.at, arcs, point.amounts[arcs]))
+        self.last = point
+        return Flow(point.at, _Entry(self, len(self._steps)), point.denominator)
+
+    def amounts(self, position: int) -> Array:
+        point, done = self._replayed, self._position
+        if done > position:
+            point, done = self._first, 0
+        for at, arcs, changed in self._steps[done:position]:
+            point = Point(point.network, at, point)
+            amounts = point.amounts.astype(np.result_type(point.amounts, changed))
+            amounts[arcs] = changed
+            point._set(amounts)
+        self._replayed, self._position = point, position
+        return point.amounts
+
+
+class _Entry(Sequence[int]):
+    def __init__(self, ledger: Ledger, position: int) -> None:
+        self._ledger, self._position = ledger, position
+
+    def __len__(self) -> int:
+        return len(self._ledger.last.amounts)
+
+    def __getitem__(self, arc: Any) -> Any:
+        return list(self)[arc]
+
+    def __iter__(self) -> Iterator[int]:
+        amounts: list[int] = self._ledger.amounts(self._position).tolist()
+        return iter(amounts)
+
+
+class _Search:
+    def __init__(self, network: NativeNetwork) -> None:
+        self._network = network
+        self._points: dict[End, Point] = {}
+
+    def phase_one(self, at: End) -> Flow | Obstacle:
+        point = Point(self._network, at)
+        if (arc := point.crossed_arc()) is not None:
+            return Obstacle(arc)
+        if obstacle := point.conserve():
+            return obstacle
+        self._points[at] = point
+        return _alone(point)
+
+    def phase_two(self, spanning: list[Flow]) -> Iterator[Segment]:
+        ends = []
+        for flow in spanning:
+            cut = (point := self._points[flow.at]).optimise()
+            ends.append(Optimum(_alone(point), self._network.capacity(cut), cut))
+        self._ledger = Ledger(self._points[spanning[0].at])
+        waiting = None
+        for segment in segments_between(ends, self._probe):
+            if waiting is not None:
+                if waiting.line != segment.line and not waiting.end.denominator:
+                    # A try that failed, and so left no flow, fell on a breakpoint.
+                    flow = self._probe(Fraction(waiting.end.at), waiting.line, waiting.cut).flow
+                    waiting, segment = waiting._replace(end=flow), segment._replace(start=flow)
+                yield waiting
+            waiting = segment
+        assert waiting is not None
+        yield waiting
+
+    def _probe(self, at: Fraction, line: Affine, cut: Any) -> Optimum:
+        point = Point(self._network, at, self._ledger.last)
+        start = point.amounts
+        better = point.attain(int(line.at(at) * at.denominator))
+        if better is None:
+            return Optimum(self._ledger.record(start, point), line, cut)
+        return Optimum(Flow(at, (), 0), self._network.capacity(better), better)
+
+
+def _alone(point: Point) -> Flow:
+    return Flow(point.at, _Entry(Ledger(point), 0), point.denominator)
+
+
+def solve_by_probing(network: NativeNetwork) -> Solution:
+    search = _Search(network)
+    return solve_in_phases(network, search.phase_one, search.phase_two)
+
+
+def optimal_flow(network: NativeNetwork, at: Fraction) -> Flow:
+    """Return an optimal flow at a λ at which the zero flow is feasible."""
+    (point := Point(network, at)).optimise()
+    return _alone(point)
