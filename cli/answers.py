@@ -2,9 +2,12 @@
 
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
+from functools import partial
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
-from ..model import Answer, End, Network, counted, interval_text, printable, summary, text
+from ..model import Answer, End, Network, Piece, counted, interval_text, printable, summary, text
 from .output import MOST_ROWS, say, table
 
 
@@ -30,11 +33,8 @@ def show_curve(network: Network, answer: Answer, *, full: bool) -> None:
         if 0 < count <= 6:
             joints += f": {', '.join(map(_with_decimal, answer.breakpoints))}"
         say(f"{flow}{_for(network, answer.feasible)}, with {joints}")
-        rows = []
-        for piece in answer.pieces:
-            ends = (_value(answer, end) for end in piece[:2])
-            rows.append((*map(_with_decimal, piece[:2]), str(piece), *ends))
-        table(("λ from", "to", "value", "at the start", "at the end"), rows, full=full)
+        header = ("λ from", "to", "value", "at the start", "at the end")
+        table(header, answer._pieces, full=full, cells=partial(_piece_cells, answer))
         if answer.cut_changes != answer.breakpoints:
             changes = _names([*map(_with_decimal, answer.cut_changes)], full)
             say(f"The cut changes at λ = {changes}." if changes else "The cut does not change.")
@@ -42,23 +42,29 @@ def show_curve(network: Network, answer: Answer, *, full: bool) -> None:
         say(reason)
 
 
+def _piece_cells(answer: Answer, piece: Piece) -> list[str]:
+    ends = piece[:2]
+    return [*map(_with_decimal, ends), str(piece), *(_value(answer, end) for end in ends)]
+
+
 def show_levels(network: Network, answer: Answer, direction: str, *, full: bool) -> None:
     """Print the nested chain of cuts, from the least to the greatest."""
     by_level: dict[End, list[Hashable]] = {}
-    for node, level in (answer.levels or {}).items():
-        by_level.setdefault(level, []).append(node)
+    for level, members in groupby((answer.levels or {}).items(), key=itemgetter(1)):
+        by_level.setdefault(level, []).extend(node for node, _ in members)
     if not by_level:
         return
     growing = direction == "growing"
-    rows = []
-    for level, nodes in by_level.items():
+
+    def cells(level: End) -> tuple[str, str]:
         when = f"for λ {'>' if growing else '<'} {_with_decimal(level)}"
         if isinstance(level, float):
             when = "always" if (level < 0) == growing else "never"
-        rows.append((when, _names(_nodes(network, nodes), full)))
+        return when, _names(_nodes(network, by_level[level]), full)
+
     say()
     say("Nested minimum cuts:")
-    table(("on the source side", "nodes"), rows, full=full)
+    table(("on the source side", "nodes"), by_level, full=full, cells=cells)
 
 
 def point_document(network: Network, answer: Answer, at: Fraction) -> dict[str, Any]:

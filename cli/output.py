@@ -4,7 +4,7 @@ import os
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import click
@@ -47,18 +47,27 @@ def print_json(document: Any) -> None:
     write(format_json(document))
 
 
-def table(header: Sequence[str], rows: Iterable[Sequence[str]], *, full: bool = True) -> None:
-    """Print aligned columns. Only the last may wrap."""
+def table(
+    header: Sequence[str],
+    rows: Iterable[Any],
+    *,
+    full: bool = True,
+    cells: Callable[[Any], Sequence[str]] = list,
+) -> None:
+    """Print aligned columns. Only the last may wrap. `cells` words each row that is shown."""
     from rich.cells import cell_len
 
-    shown = list(rows)
-    hidden = 0 if full else max(0, len(shown) - MOST_ROWS)
+    every = rows if isinstance(rows, Sequence) else list(rows)
+    hidden = 0 if full else max(0, len(every) - MOST_ROWS)
     if hidden:
-        shown[MOST_ROWS // 2 : -MOST_ROWS // 2] = [["…"] * len(header)]
+        first, last_ones = every[: MOST_ROWS // 2], every[-MOST_ROWS // 2 :]
+        shown = [*map(cells, first), ["…"] * len(header), *map(cells, last_ones)]
+    else:
+        shown = [*map(cells, every)]
     widths = [max(map(cell_len, column)) for column in zip(header, *shown, strict=True)][:-1]
     indent = 2 + sum(widths) + 2 * len(widths)
     for position, row in enumerate([header, *shown]):
-        cells = [
+        padded = [
             click.style(
                 cell, fg=_COLOURS[cell] if title == "verdict" and cell in _COLOURS else None
             )
@@ -66,7 +75,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]], *, full: bool = 
             for title, cell, width in zip(header, row, widths, strict=False)
         ]
         last = ("\n" + " " * indent).join(_wrapped(row[-1], indent))
-        line = "  ".join(["", *cells, last]).rstrip()
+        line = "  ".join(["", *padded, last]).rstrip()
         write(line if position else click.style(click.unstyle(line), bold=True))
     if hidden:
         say(f"  {counted(hidden, 'row')} left out. Give --full for all.")

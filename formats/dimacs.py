@@ -1,11 +1,14 @@
 """DIMACS maximum flow, and the two parametric formats made from it: pseudoflow's and PBFS's."""
 
+import re
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from ..model import (
     Affine,
     InputError,
+    Interval,
     Network,
     Rational,
     counted,
@@ -16,7 +19,9 @@ from ..model import (
     to_count,
     to_interval,
     to_number,
+    within,
 )
+from .arcs import ArcColumns, add_arcs, each_once
 from .overrides import Overrides
 
 
@@ -45,21 +50,27 @@ class _Reader:
         self._nodes: range | None = None
         self._arc_count = 0
         self._clamped = False
-        self._tails: list[str] = []
-        self._heads: list[str] = []
-        self._capacities: list[Rational | None] = []
-        self._slopes: list[Rational] = []
-        self._names: dict[str, str] = {}
+        self._columns: dict[str, list[Any]] = {field: [] for field in self._arc_fields[1:]}
 
     def read(self, content: str) -> Network:
-        for number, line in enumerate(content.split("\n"), 1):
-            words = line.split()
-            if words and words[0][0] != "c":
-                try:
-                    self._line(words)
-                except InputError as error:
-                    raise error.within(f"line {number}") from None
+        # A run of arc lines with the right number of fields is taken in one piece.
+        arc_line = rf"a(?:[ \t]++\S++){{{len(self._columns)}}}[ \t]*+\n"
+        number = 1
+        for match in re.finditer(rf"((?:{arc_line}){{1,4096}}+)|.*\n?", content):
+            if not (match[1] and self._nodes is not None and self._took(match[1].split())):
+                for offset, line in enumerate(match[0].split("\n")):
+                    if (words := line.split()) and words[0][0] != "c":
+                        with within(f"line {number + offset}"):
+                            self._line(words)
+            number += match[0].count("\n")
         return self._network()
+
+    def _took(self, words: list[str]) -> bool:
+        try:
+            self._arcs(words)
+        except InputError:
+            return False
+        return True
 
     def _line(self, words: list[str]) -> None:
         if words[0] == "p":
@@ -71,7 +82,8 @@ class _Reader:
         elif self._nodes is None:
             raise InputError(f'the problem line must come first. Write "{self._dialect.problem}".')
         elif words[0] == "a":
-            self._arc(words)
+            _fields(words, self._arc_fields)
+            self._arcs(words)
         else:
             self._terminal(words)
 
@@ -94,33 +106,38 @@ class _Reader:
         role = "source" if words[2] == "s" else "sink"
         if role in self._stated:
             raise InputError(f"this is a second {role}. Keep one, and join the others to it.")
-        self._stated[role] = self._node(words[1])
+        self._stated[role] = text(self._node(words[1]))
 
-    def _arc(self, words: list[str]) -> None:
-        fields = _fields(words, self._arc_fields)
-        slope = to_number(fields["SLOPE"]) if "SLOPE" in fields else 0
-        capacity = None if infinite_sign(fields["CAPACITY"]) > 0 else to_number(fields["CAPACITY"])
-        self._tails.append(self._node(fields["FROM"]))
-        self._heads.append(self._node(fields["TO"]))
-        self._capacities.append(capacity)
-        self._slopes.append(0 if capacity is None else slope)
+    def _arcs(self, words: list[str]) -> None:
+        """Take the words of one arc line or of many, all or none."""
+        assert self._nodes is not None
+        found = {}
+        for position, field in enumerate(self._columns, 1):
+            column, is_node = words[position :: len(self._arc_fields)], field in ("FROM", "TO")
+            numbers = _small_counts(column)
+            if numbers is None or (
+                is_node and not (min(numbers) in self._nodes and max(numbers) in self._nodes)
+            ):
+                convert = self._node if is_node else _capacity if field == "CAPACITY" else to_number
+                numbers = each_once(convert, column)
+            found[field] = numbers
+        for field, numbers in found.items():
+            self._columns[field] += numbers
 
-    def _node(self, word: str) -> str:
-        if word not in self._names:
-            assert self._nodes is not None
-            number = to_count(word) if word.isascii() and word.isdigit() else -1
-            if number not in self._nodes:
-                raise InputError(
-                    f"{quoted(word)} is not a node: the problem line numbers them from "
-                    f"{self._nodes.start} to {text(self._nodes.stop - 1)}. Correct one of the two."
-                )
-            self._names[word] = text(number)
-        return self._names[word]
+    def _node(self, word: str) -> int:
+        assert self._nodes is not None
+        number = to_count(word) if word.isascii() and word.isdigit() else -1
+        if number not in self._nodes:
+            raise InputError(
+                f"{quoted(word)} is not a node: the problem line numbers them from "
+                f"{self._nodes.start} to {text(self._nodes.stop - 1)}. Correct one of the two."
+            )
+        return number
 
     def _network(self) -> Network:
         if self._nodes is None:
             raise InputError(f'there is no problem line. Start with "{self._dialect.problem}".')
-        found = len(self._tails)
+        found = len(self._columns["FROM"])
         if found != self._arc_count:
             raise InputError(
                 f"the file has {counted(found, 'arc')}, but its problem line says "
@@ -130,23 +147,44 @@ class _Reader:
             if role not in self._stated and getattr(self._overrides, role) is None:
                 raise InputError(f'there is no {role}. Add a line "n ID {mark}", or give --{role}.')
         network = self._overrides.empty_network(self._stated)
-        columns = self._tails, self._heads, self._capacities, self._slopes
+        tails, heads, constants = (self._columns[key] for key in ("FROM", "TO", "CAPACITY"))
+        zeros = [0] * found
+        slopes = self._columns.get("SLOPE", zeros)
+        if None in constants:
+            slopes = [0 if c is None else s for c, s in zip(constants, slopes, strict=True)]
         if self._clamped:
-            for tail, head, constant, slope in zip(*columns, strict=True):
-                network.add_arc(tail, head, upper=_at_least_zero(constant, slope))
-        else:
-            zeros = [0] * found
-            network._extend(
-                *map(network._nodes.number_all, columns[:2]), zeros, zeros, zeros, *columns[2:]
+            ends = (each_once(text, column) for column in (tails, heads))
+            lines = list(zip(constants, slopes, strict=True))
+            upper = each_once(
+                lambda line: _at_least_zero(line[0], line[1], network.lambda_range), lines
             )
-        self._overrides.check_terminals(network, set(self._names.values()))
+            add_arcs(network, ArcColumns(next(ends), next(ends), zeros, upper, zeros))
+        else:
+            used = sorted({*tails, *heads})
+            find = dict(zip(used, network._nodes.number_all(map(text, used)), strict=True))
+            tails, heads = (list(map(find.__getitem__, column)) for column in (tails, heads))
+            network._extend(tails, heads, zeros, zeros, zeros, constants, slopes)
+        self._overrides.check_terminals(network, self._stated)
         return network
 
 
-def _at_least_zero(constant: Rational | None, slope: Rational) -> Rational | str:
+def _small_counts(words: list[str]) -> list[Any] | None:
+    joined = "".join(words)
+    plain = joined.isascii() and joined.isdigit() and max(map(len, words)) < 100
+    return list(map(int, words)) if plain else None
+
+
+def _capacity(word: str) -> Rational | None:
+    return None if infinite_sign(word) > 0 else to_number(word)
+
+
+def _at_least_zero(constant: Rational | None, slope: Rational, span: Interval) -> Affine | str:
     if constant is None:
         return "inf"
-    return f"max(0, {Affine(constant, slope)})" if slope else max(0, constant)
+    if not slope:
+        return Affine(max(0, constant))
+    line, lowest = Affine(constant, slope), span[slope < 0]
+    return line if isinstance(lowest, Fraction) and line.at(lowest) >= 0 else f"max(0, {line})"
 
 
 def _fields(words: list[str], shape: list[str]) -> dict[str, str]:

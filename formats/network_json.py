@@ -2,9 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
+from itertools import chain
 from typing import Any
 
 from ..model import InputError, Network, quoted, suggestion, text, upper_bound
+from .arcs import ArcColumns, add_arcs
 from .json_text import parse_json
 from .overrides import Overrides
 
@@ -13,7 +16,8 @@ NETWORK_FORMAT = "exactflow-network/1"
 _KEYS = (
     "format", "name", "description", "objective", "source", "sink", "lambda", "horizon", "arcs",
 )  # fmt: skip
-_ARC_KEYS = ("from", "to", "lower", "upper", "transit")
+_DEFAULTS = {"lower": "0", "upper": "inf", "transit": 0}
+_ARC_KEYS = ("from", "to", *_DEFAULTS)
 # Other tools' words, which are too far from ours for spelling to find.
 _SYNONYMS = {
     "capacity": "upper", "cap": "upper", "max": "upper", "min": "lower", "demand": "lower",
@@ -40,14 +44,27 @@ def network_from(document: Any, overrides: Overrides) -> Network:
         raise InputError(
             '"arcs" is missing or not a list. Write "arcs": [{"from": "s", "to": "t", "upper": 1}].'
         )
-    for position, arc in enumerate(document["arcs"]):
-        try:
-            tail, head = _ends(arc)
-        except InputError as error:
-            raise error.within(f"arc {position}") from None
-        network.add_arc(tail, head, **{key: arc[key] for key in _ARC_KEYS[2:] if key in arc})
-    overrides.check_terminals(network, {stated[key] for key in ("source", "sink") if key in stated})
+    _add(network, document["arcs"])
+    overrides.check_terminals(network, stated)
     return network
+
+
+def _add(network: Network, arcs: list[Any]) -> None:
+    plain = set(map(type, arcs)) <= {dict} and set(chain.from_iterable(arcs)) <= set(_ARC_KEYS)
+    tails: list[Any]
+    heads: list[Any]
+    tails, heads = ([arc.get(key) for arc in arcs] if plain else [None] for key in _ARC_KEYS[:2])
+    if not set(map(type, chain(tails, heads))) <= {str}:
+        tails, heads = [], []
+        for position, arc in enumerate(arcs):
+            try:
+                tail, head = _ends(arc)
+            except InputError as error:
+                raise error.within(f"arc {position}") from None
+            tails.append(tail)
+            heads.append(head)
+    terms = ([arc.get(key, default) for arc in arcs] for key, default in _DEFAULTS.items())
+    add_arcs(network, ArcColumns(tails, heads, *terms))
 
 
 def _check_format(stated: object) -> None:
@@ -119,17 +136,19 @@ def network_document(network: Network) -> dict[str, Any]:
     if network.horizon is not None:
         document["horizon"] = network.horizon
     names = [str(name) for name in network._names]
+    bound = _bound if network._nonlinear else cache(_bound)  # Equal curves may be written apart.
     document["arcs"] = []
     for tail, head, by_time in network._table:
         arc: dict[str, Any] = {"from": names[tail], "to": names[head]}
-        columns: list[tuple[str, object, list[Any]]] = [
-            ("lower", "0", [_bound(terms[1], terms[2]) for terms in by_time]),
-            ("upper", "inf", [_bound(terms[3], terms[4]) for terms in by_time]),
-            ("transit", 0, [terms[0] for terms in by_time]),
+        rows = [
+            (bound(lower, lower_slope), bound(upper, upper_slope), transit)
+            for transit, lower, lower_slope, upper, upper_slope in by_time
         ]
-        for key, default, values in columns:
-            if set(values) != {default}:
-                arc[key] = values if len(set(values)) > 1 else values[0]
+        for (key, default), values in zip(_DEFAULTS.items(), zip(*rows, strict=True), strict=True):
+            if len(set(values)) > 1:
+                arc[key] = list(values)
+            elif values[0] != default:
+                arc[key] = values[0]
         document["arcs"].append(arc)
     return document
 

@@ -27,11 +27,12 @@ class Overrides:
                 )
         return Network(**settings)
 
-    def check_terminals(self, network: Network, declared: set[str]) -> None:
+    def check_terminals(self, network: Network, stated: dict[str, Any]) -> None:
         """Refuse a mistyped terminal, which would otherwise be a new node and give the value 0."""
         if self.source is None and self.sink is None:
             return
         table = network._table
+        declared = {stated[role] for role in ("source", "sink") if role in stated}
         known = declared | {str(network._names[v]) for v in {*table.tails, *table.heads}}
         for role, name in (("source", self.source), ("sink", self.sink)):
             if name is not None and name not in known:
