@@ -31,7 +31,8 @@ class Point:
         self.lower, self.upper = network.bounds(w, x)
         wanted = 0 * self.lower
         if near is not None:
-            whole = near.amounts // near.denominator
+            unit = near.denominator  # It can be too long for 64 bits while the amounts are not.
+            whole = holding(magnitude(near.amounts) + unit, near.amounts) // unit
             wanted = holding((1 + magnitude(whole)) * self.denominator, whole) * self.denominator
             wanted = np.where((near.amounts == near.upper) & ~network.infinite, self.upper, wanted)
             wanted = np.where(near.amounts == near.lower, self.lower, wanted)

@@ -116,6 +116,16 @@ def test_numbers_on_both_sides_of_64_bits(family, data, bits, step):
     assert natively(network).breakpoints == expected
 
 
+@pytest.mark.parametrize("bits", [60, 63, 64, 200])
+def test_a_small_flow_at_a_point_with_a_long_denominator(bits):
+    """The value max(0, λ - 1, 2λ - 3) is 0 at the low end, so that flow fits 64 bits."""
+    network = build(
+        ("s", "a", 0, "inf"), ("a", "b", "λ - 1", "inf"), ("b", "t", "2λ - 3", "inf"),
+        objective="min", lambda_range=(Fraction(1, 2**bits), 3),
+    )  # fmt: skip
+    assert natively(network).breakpoints == [1, 2]
+
+
 @pytest.mark.parametrize(("beyond", "path"), [(0, "_in_or_tools"), (1, "_in_python")])
 def test_the_kernel_leaves_or_tools_exactly_past_the_limit(routes, beyond, path):
     half = integers.LIMIT // 2
@@ -123,6 +133,17 @@ def test_the_kernel_leaves_or_tools_exactly_past_the_limit(routes, beyond, path)
     routing = kernel.Routing(edges, np.array([half + beyond, -half], object))
     assert (routing.flow().tolist(), routing.stuck.tolist()) == ([half - 1], [True, False])
     assert routes[path] == [2]
+
+
+def test_capacities_at_one_node_may_sum_past_64_bits(routes):
+    """Forty parallel edges of the most room lead to one edge that is a unit short of the supply."""
+    half, most = integers.LIMIT // 2, 2 * integers.LIMIT
+    rows = [(0, 1, most, most)] * 20 + [(1, 0, most, most)] * 20 + [(1, 2, half - 1, most)]
+    routing = kernel.Routing(kernel.Edges(*np.array(rows).T), np.array([half, 0, -half]))
+    flow = routing.flow().tolist()
+    assert sum(flow[:20]) - sum(flow[20:40]) == flow[40] == half - 1
+    assert routing.stuck.tolist() == [True, True, False]
+    assert routes["_in_or_tools"] == [3]
 
 
 def test_a_block_that_does_not_fit_goes_to_python_alone(routes):
