@@ -20,6 +20,7 @@ import sympy  # noqa: F401
 ROOT = Path(__file__).resolve().parents[1]
 TESTS = [
     "tests/verify/test_checker_forgeries.py",
+    "tests/verify/test_checker_short_forms.py",
     "tests/verify/test_nonlinear_checker.py",
     "tests/verify/test_checker_rules.py",
 ]

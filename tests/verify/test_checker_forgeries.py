@@ -8,7 +8,7 @@ import pytest
 
 import exactflow
 from exactflow.formats import Overrides, parse_network
-from support import ROOT, build
+from support import ROOT, build, replaced
 
 
 def answer(ends, lines, **proof):
@@ -56,6 +56,15 @@ def unbounded(flow, *path):
 POINT, UNIT = ["0", "0"], ["0", "1"]
 BENT = build(("s", "a", 0, "3λ"), ("a", "t", 0, 1), lambda_range=(0, 1))
 CHAIN = build(("s", "a", 0, 5), ("a", "b", 0, 1), ("b", "t", 0, 5))
+FREE = build(("s", "a", 0, 5), ("a", "b", 0, "inf"), ("b", "t", 0, 5))
+# Each arc's bounds cross, and each has a link at time 0 only.
+LATE = build(("s", "t", 2, 1, 1), ("s", "t", 2, 1, 1), horizon=1)
+# The value is min(λ, 1/2 + 1/3 + 1/6).
+SHARED = build(
+    ("s", "a", 0, "λ"), ("a", "b", 0, 1), ("a", "c", 0, 1), ("b", "t", 0, "1/2"),
+    ("c", "t", 0, "1/3"), ("a", "t", 0, "1/6"), lambda_range=(0, 2),
+)  # fmt: skip
+SHARED_CURVE = ["0", "1", "2"], [("0", "1"), ("1", "0")]
 
 FORGERIES = {
     "the chord between two optima": (
@@ -214,7 +223,158 @@ FORGERIES = {
         build(("s", "a", 0, 1), ("a", "b", 0, "1 - λ"), ("b", "t", 0, 1), lambda_range=(0, 1)),
         by_levels(UNIT, [("1", "0")], {}, ["0", "1", "0"]), "arc 1 (a → b) has the capacity 1 - λ",
     ),
+    "levels with a lower bound that only varies": (
+        build(("s", "t", 0, 1), ("t", "s", "λ", 1), lambda_range=(0, 1)),
+        by_levels(UNIT, [("1", "0")], {}, ["0", "0"]), "arc 1 (t → s) has the lower bound λ",
+    ),
+    "levels with a negative constant capacity": (
+        build(("s", "t", 0, 1), ("a", "b", 0, "inf"), ("t", "s", 0, "-1/2")),
+        by_levels(POINT, [("1", "0")], {}, ["0"] * 3), "arc 2 (t → s) has the capacity -1/2",
+    ),
+    "levels with a capacity that is negative far out": (
+        build(("a", "t", 0, "9 - λ"), lambda_range=(0, "inf")),
+        by_levels(["0", "inf"], [("0", "0")], {}, ["0"]), "negative in [0, inf)",
+    ),
+    "levels with a capacity that is negative at a fraction": (
+        build(("a", "t", 0, "1 - 2λ"), lambda_range=(0, "2/3")),
+        by_levels(["0", "2/3"], [("0", "0")], {}, ["0"]), "negative in [0, 2/3]",
+    ),
+    "levels with a direct arc that varies": (
+        build(("s", "t", 0, "λ"), lambda_range=(0, 1)), by_levels(UNIT, [("0", "1")], {}, ["0"]),
+        "not monotone in this direction",
+    ),
+    "an empty arc in the cut": (
+        CHAIN, by_levels(POINT, [("1", "0")], {"-inf": "a"}, ["0"] * 3), "carries 0, but leads to",
+    ),
+    "an empty infinite arc in the cut": (
+        FREE, by_levels(POINT, [("0", "0")], {"-inf": "a"}, ["0"] * 3), "must be full (and finite)",
+    ),
+    "a used infinite arc in the cut": (
+        FREE, by_levels(POINT, [("1", "0")], {"-inf": "a"}, ["0", "1", "0"]),
+        "must be full (and finite)",
+    ),
+    "a flow below zero on an infinite arc": (
+        FREE, by_levels(POINT, [("5", "0")], {}, ["0", "-1/2", "0"]), "its bounds 0 and inf",
+    ),
+    "a fraction above its bound": (
+        CHAIN, by_levels(POINT, [("5", "0")], {}, ["0", "3/2", "0"]), "its bounds 0 and 1",
+    ),
+    "a flow into the sink": (
+        CHAIN, by_levels(POINT, [("1", "0")], {"-inf": "a"}, ["0", "1", "1"]),
+        "arc 2 (b → t) carries 1, but has a terminal or a tied end",
+    ),
+    "a flow into the source": (
+        build(("a", "s", 0, 1)), by_levels(POINT, [("0", "0")], {}, ["1"]), "has a terminal or a",
+    ),
+    "a flow out of the sink": (
+        build(("t", "a", 0, 1)), by_levels(POINT, [("0", "0")], {}, ["1"]), "has a terminal or a",
+    ),
+    "an infinite arc into the sink left untied": (
+        build(("a", "t", 0, "inf")), by_levels(POINT, [("0", "0")], {}, ["0"]), "not tied together",
+    ),
+    "a node tied to the sink that leaves": (
+        build(("s", "a", 0, 1), ("a", "t", 0, "inf")),
+        by_levels(POINT, [("0", "0")], {"-inf": "a"}, ["0", "0"], ties=[1]),
+        "must have the level of the terminal",
+    ),
+    "a balance that misses by a fraction": (
+        SHARED, by_levels(*SHARED_CURVE, {"1": "abc"}, ["0", "1/3", "1/2", "0", "0", "0"]),
+        "node b cannot have the level 1: its source capacity less its sink capacity and its net "
+        "outflow is -1/6.",
+    ),
+    "a balance in which only a fraction is left": (
+        build(("a", "b", 0, 1)), by_levels(POINT, [("0", "0")], {}, ["1/2"]),
+        "node b cannot have the level inf",
+    ),
+    "a piece that the levels do not have": (
+        build(("s", "a", 0, "λ"), ("a", "t", 0, 9), lambda_range=(0, 2)),
+        by_levels(["0", "1", "2"], [("0", "1"), ("1", "0")], {}, ["0", "0"]),
+        "the levels prove λ on [0, 2], but the answer claims λ on [0, 1]",
+    ),
+    "a level's flow that arrives too late": (
+        build(("a", "b", 0, 1, 1), horizon=1), by_levels(POINT, [("0", "0")], {}, [["0", 0]]),
+        "proof.flow[0][1] would arrive too late",
+    ),
+    "a flow with a time missing": (
+        build(("s", "t", 0, 1, 1), horizon=1), by_cuts(POINT, [("1", "0")], {"0": [["1"]]}, ["s"]),
+        "flow[0] must have length 2, not 1",
+    ),
+    "a flow with an arc missing": (
+        BENT, by_levels(UNIT, [("0", "3")], {}, ["0"]), "flow must have length 2, not 1",
+    ),
+    "a list for an amount": (
+        BENT, by_levels(UNIT, [("0", "3")], {}, ["0", ["0"]]), "has a list for a number",
+    ),
+    "a node's number for its name": (
+        build(("s", 2, 0, 1)), by_cuts(POINT, [("0", "0")], {"0": ["0"]}, [["s", 2]]),
+        "has 2, which is not a node's name as text",
+    ),
+    "a time in a static network": (
+        build(("s", "a", 0, 1)), infeasible({"senders": [["a", 0]]}), 'must give "a" no time',
+    ),
+    "an arc counted from the end": (LATE, infeasible({"arc": -1, "time": 0}), "has no arc -1"),
+    "an arc past the last": (build(("s", "t", 2, 1)), infeasible({"arc": 1}), "has no arc 1."),
+    "a departure that does not arrive": (
+        LATE, infeasible({"arc": 0, "time": 1}), "no arc 0 that leaves at time 1 and arrives",
+    ),
+    "a time that runs into the next arc": (
+        LATE, infeasible({"arc": 0, "time": 2}), "no arc 0 that leaves at time 2",
+    ),
+    "a time that runs into the arc before": (
+        LATE, infeasible({"arc": 1, "time": -2}), "no arc 1 that leaves at time -2",
+    ),
+    "pieces that jump": (
+        BENT, by_levels(["0", "1/2", "1"], [("0", "3"), ("1", "0")], {}, ["0", "0"]),
+        "the pieces 3λ and 1 do not cross at λ = 1/2",
+    ),
+    "a breakpoint at which no pieces meet": (
+        BENT, by_levels(UNIT, [("0", "3")], {}, ["0", "0"]) | {"breakpoints": ["1/3"]},
+        "the pieces must cover [0, 1] and meet at the breakpoints",
+    ),
+    "an infinite breakpoint": (
+        BENT, by_levels(["0", "inf", "1"], [("0", "3"), ("1", "0")], {}, ["0", "0"]),
+        'breakpoints[0] has "inf" for a number',
+    ),
+    "an interval at minus infinity": (
+        BENT, by_levels(["-inf", "-inf"], [("0", "0")], {}, ["0", "0"]), "which holds no λ",
+    ),
 }  # fmt: skip
+
+TRUE_LEVELS = {
+    "two denominators in one level": (
+        SHARED, by_levels(*SHARED_CURVE, {"1": "abc"}, ["0", "1/2", "1/3", "0", "0", "0"]),
+    ),
+    "a fraction that fills an arc in the cut": (
+        build(("s", "a", 0, 5), ("a", "b", 0, "2/3"), ("b", "t", 0, 5)),
+        by_levels(POINT, [("2/3", "0")], {"-inf": "a", "inf": "b"}, ["0", "2/3", "0"]),
+    ),
+    "an arc of no capacity in the cut": (
+        build(("s", "a", 0, 5), ("a", "b", 0, 0), ("b", "t", 0, 5)),
+        by_levels(POINT, [("0", "0")], {"-inf": "a"}, ["0"] * 3),
+    ),
+    # The value is min(λ, 1/2) + min(λ, 1/3) + min(λ, 7), and no node has the level 1/4.
+    "levels out of order, unused and out of range": (
+        build(
+            *(("s", node, 0, "λ") for node in "abc"),
+            ("a", "t", 0, "1/2"), ("b", "t", 0, "1/3"), ("c", "t", 0, 7), lambda_range=(0, 1),
+        ),
+        by_levels(
+            ["0", "1/3", "1/2", "1"], [("0", "3"), ("1/3", "2"), ("5/6", "1")],
+            {"7": "c", "1/2": "a", "1/4": "", "1/3": "b"}, ["0"] * 6,
+        ),
+    ),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", TRUE_LEVELS)
+def test_true_levels_that_no_solver_writes_pass(name):
+    exactflow.check(*TRUE_LEVELS[name])
+
+
+def test_one_level_may_be_given_in_two_entries():
+    network, document = TRUE_LEVELS["two denominators in one level"]
+    levels = [{"level": "1", "nodes": ["a"]}, {"level": "1", "nodes": ["b", "c"]}]
+    exactflow.check(network, replaced(document, ("proof", "levels"), levels))
 
 
 @pytest.mark.parametrize("name", FORGERIES)
