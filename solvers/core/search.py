@@ -33,7 +33,7 @@ def solve_by_search(network: StaticNetwork, method: Method) -> Solution:
 def search(
     network: StaticNetwork, phase_one: PhaseOne, optimise: Callable[[Flow], Optimum]
 ) -> Solution:
-    def optimum_at(at: Fraction, line: Affine, cut: Collection[int]) -> Optimum:
+    def optimum_at(at: Fraction, left: Optimum, right: Optimum) -> Optimum:
         start = phase_one(at)
         assert isinstance(start, Flow), "feasible flows interpolate"
         return optimise(start)
@@ -44,9 +44,12 @@ def search(
 
 
 def segments_between(
-    ends: list[Optimum], optimum_at: Callable[[Fraction, Affine, Collection[int]], Optimum]
+    ends: list[Optimum], optimum_at: Callable[[Fraction, Optimum, Optimum], Optimum]
 ) -> Iterator[Segment]:
-    """`optimum_at` is also told the best line known at its λ, and that line's cut."""
+    """`optimum_at` is told the neighbours too, and may solve at another λ between them.
+
+    It may also return the left neighbour's flow, with a line that is optimal up to the right one.
+    """
     left, *ahead = ends
     if not ahead:
         yield Segment(left.flow, left.flow, left.line, left.cut)
@@ -58,7 +61,11 @@ def segments_between(
             rise = Fraction(right.line.constant - left.line.constant)
             crossing = rise / (left.line.slope - right.line.slope)
             if left.flow.at < crossing < right.flow.at:
-                ahead.append(optimum_at(crossing, left.line, left.cut))
+                found = optimum_at(crossing, left, right)
+                if found.flow is left.flow:
+                    left = found
+                else:
+                    ahead.append(found)
                 continue
             covering = right if crossing == left.flow.at else left
         elif isinstance(left.flow.at, float):

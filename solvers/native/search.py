@@ -19,6 +19,7 @@ from ..core.static import SINK, SOURCE, Flow, weights
 from .columns import Marked, NativeNetwork
 from .integers import Array, holding, magnitude, sums
 from .kernel import Edges, Routing
+from .mixtures import Mixtures
 
 
 class Point:
@@ -170,7 +171,7 @@ class _Search:
             ends.append(Optimum(_alone(point), self._network.capacity(cut), cut))
         self._ledger = Ledger(self._points[spanning[0].at])
         waiting = None
-        for segment in segments_between(ends, self._probe):
+        for segment in segments_between(ends, self._between):
             if waiting is not None:
                 if waiting.line != segment.line and not waiting.end.denominator:
                     # A try that failed, and so left no flow, fell on a breakpoint.
@@ -180,6 +181,14 @@ class _Search:
             waiting = segment
         assert waiting is not None
         yield waiting
+
+    def _between(self, crossing: Fraction, left: Optimum, right: Optimum) -> Optimum:
+        mixtures = Mixtures(self._network, left.cut, right.cut)
+        turn = min((at for at in mixtures.turns if left.flow.at < at < right.flow.at), default=None)
+        cut = mixtures.best(crossing if turn is None else turn)
+        line = self._network.capacity(cut)
+        # With no turn, the mixture is optimal at both ends, and so between them.
+        return Optimum(left.flow, line, cut) if turn is None else self._probe(turn, line, cut)
 
     def _probe(self, at: Fraction, line: Affine, cut: Any) -> Optimum:
         point = Point(self._network, at, self._ledger.last)
