@@ -54,6 +54,14 @@ _JUNIT = {"agrees": "", "disagrees": "failure", "inconclusive": "error"}
     help="The most values of λ at which to solve the LP; 0 skips it.",
 )
 @click.option("--seed", metavar="N", default=0, show_default=True, help="For the LP's samples.")
+@click.option(
+    "--time-limit",
+    metavar="S",
+    type=click.FloatRange(min=0),
+    default=judges.DEFAULT_TIME_LIMIT,
+    show_default=True,
+    help="Seconds for each algorithm but auto, and for the LP's samples; 0 is no limit.",
+)
 @work_limit_option
 @batch_options
 @json_option
@@ -65,6 +73,7 @@ def crosscheck(
     every: bool,
     samples: int,
     seed: int,
+    time_limit: float,
     work_limit: int,
     jobs: int,
     scheduler: str | None,
@@ -96,6 +105,7 @@ def crosscheck(
         samples=samples,
         seed=seed,
         work_limit=work_limit,
+        time_limit=time_limit,
     )
     workers, reports = Workers(jobs, scheduler), []
     with closing(workers.map(run, [network for _, network in networks])) as elsewhere:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from time import perf_counter
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -23,13 +24,15 @@ from ..model import (
 from ..model.nonlinear.polynomials import evaluate
 from ..solvers import ALGORITHMS, DEFAULT_WORK_LIMIT, FIVE, check_name, solve
 from .checker import check
+from .deadline import within_seconds
 from .lp import FlowProgram, Outcome, UnconfirmedError
-from .samples import landmarks, sample_points
+from .samples import landmarks, middle_first, sample_points
 
 Verdict: TypeAlias = Literal["agrees", "disagrees", "not-applicable", "skipped", "inconclusive"]
 
 DEFAULT_ALGORITHMS = ("auto", *FIVE)
 DEFAULT_SAMPLES = 40
+DEFAULT_TIME_LIMIT = 10
 
 
 @dataclass(frozen=True)
@@ -79,12 +82,14 @@ def crosscheck(
     samples: int = DEFAULT_SAMPLES,
     seed: int = 0,
     work_limit: int = DEFAULT_WORK_LIMIT,
+    time_limit: float = DEFAULT_TIME_LIMIT,
     progress: Callable[[str], None] = lambda step: None,
 ) -> Crosscheck:
     """Run the algorithms, check each proof, and compare the curve with an LP at `samples` points.
 
     `algorithms` is names, or "all". A disagreement is a result, not an exception: look at `ok`.
-    `progress` is told each step.
+    Each algorithm but auto has `time_limit` seconds, and after as long the LP starts no further
+    sample; 0 is no limit. `progress` is told each step.
     """
     asked = [algorithms] if isinstance(algorithms, str) else list(algorithms)
     names = list(ALGORITHMS if "all" in asked else dict.fromkeys(asked))
@@ -92,10 +97,15 @@ def crosscheck(
         check_name(name)
     if not isinstance(samples, int) or samples < 0:
         raise InputError(f"samples is {quoted(samples)}. Give a whole number, 0 or more.")
+    if not isinstance(time_limit, int | float) or not time_limit >= 0:
+        raise InputError(f"time_limit is {quoted(time_limit)}. Give seconds, or 0 for no limit.")
     attempts = {}
     for name in names:
         progress(name)
-        attempts[name] = _attempt(network, name, work_limit)
+        started, seconds = perf_counter(), 0 if name == "auto" else time_limit
+        attempt = within_seconds(seconds, partial(_attempt, network, name, work_limit))
+        late = f"it was not done after {seconds:g} s. Raise --time-limit to let it finish."
+        attempts[name] = attempt or Result("skipped", late, _since(started))
     runs = (attempt for attempt in attempts.values() if isinstance(attempt, _Run))
     proved = next((run for run in runs if run.objection is None), None)
     results = {
@@ -103,7 +113,8 @@ def crosscheck(
         for name, attempt in attempts.items()
     }
     started = perf_counter()
-    results["lp"] = Result(*_ask_lp(network, proved, samples, seed, progress), _since(started))
+    opinion = _ask_lp(network, proved, samples, seed, time_limit, progress)
+    results["lp"] = Result(*opinion, _since(started))
     return Crosscheck(results, proved.answer if proved else None)
 
 
@@ -144,7 +155,12 @@ def _judge(network: Network, run: _Run, proved: _Run | None) -> Result:
 
 
 def _ask_lp(
-    network: Network, proved: _Run | None, samples: int, seed: int, progress: Callable[[str], None]
+    network: Network,
+    proved: _Run | None,
+    samples: int,
+    seed: int,
+    time_limit: float,
+    progress: Callable[[str], None],
 ) -> tuple[Verdict, str]:
     if not samples:
         return "skipped", "no samples were asked for"
@@ -152,8 +168,12 @@ def _ask_lp(
         return "inconclusive", "there is no proved answer to compare with"
     points = sample_points(network.lambda_range, proved.answer, samples, seed)
     program, doubts = FlowProgram(network), []
-    for done, at in enumerate(points):
-        progress(f"lp, sample {done + 1} of {len(points)}")
+    started, done = perf_counter(), 0
+    for at in middle_first(points):
+        if done and 0 < time_limit < perf_counter() - started:
+            break
+        done += 1
+        progress(f"lp, sample {done} of {len(points)}")
         try:
             found = program.solve(at)
         except UnconfirmedError as error:
@@ -165,11 +185,9 @@ def _ask_lp(
                 detail = _difference(at, "the LP", found, proved, claimed)
                 return "disagrees", f"{detail} The LP's result is confirmed too."
     if doubts:
-        return (
-            "inconclusive",
-            f"{len(doubts)} of {len(points)} samples have no verdict: {doubts[0]}",
-        )
-    return "agrees", f"confirmed exactly at {counted(len(points), 'value')} of λ"
+        return "inconclusive", f"{len(doubts)} of {done} samples have no verdict: {doubts[0]}"
+    rest = f"; --time-limit left out {len(points) - done} more" if done < len(points) else ""
+    return "agrees", f"confirmed exactly at {counted(done, 'value')} of λ{rest}"
 
 
 def _outcomes(answer: Answer, at: Fraction) -> list[Outcome]:

@@ -2,6 +2,8 @@
 
 import math
 import random
+from collections import deque
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import chain, islice, pairwise, zip_longest
 
@@ -35,6 +37,16 @@ def sample_points(lambda_range: Interval, answer: Answer, most: int, seed: int) 
     return sorted(
         islice(dict.fromkeys(at for at in in_turn if at is not None and low <= at <= high), most)
     )
+
+
+def middle_first(points: list[Fraction]) -> Iterator[Fraction]:
+    """Yield the points so that those up to any stop are spread over the whole list."""
+    parts = deque([points])
+    while parts:
+        if part := parts.popleft():
+            middle = len(part) // 2
+            yield part[middle]
+            parts += part[:middle], part[middle + 1 :]
 
 
 def landmarks(lambda_range: Interval, *answers: Answer) -> list[Fraction]:

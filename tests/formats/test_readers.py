@@ -145,3 +145,15 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypat
     with pytest.raises(InputError, match="No space left"):
         exactflow.write(build(), path)
     assert (path.read_text(), os.listdir(tmp_path)) == (before, ["network.json"])
+
+
+def test_a_fault_deep_in_a_long_file_is_placed_exactly(read):
+    lines = ["p max 3 9000", "n 1 s", "n 3 t", *["a 1 3 1"] * 9000]
+    assert proved(read("\n".join(lines))).value() == 9000
+    with pytest.raises(InputError, match='line 8001: "4" is not a node'):
+        read("\n".join([*lines[:8000], "a 1 4 1", *lines[8001:]]))
+    arcs = [arc(upper="1/3")] * 9000
+    assert proved(read(as_json(*arcs))).value() == 3000
+    for bad in ("x", True):
+        with pytest.raises(InputError, match=r"arc 8000 \(s → t\)"):
+            read(as_json(*[arc(upper=1)] * 8000, arc(upper=bad)))

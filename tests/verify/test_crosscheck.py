@@ -1,5 +1,6 @@
 """Solvers that are wrong on purpose, each of which the cross-check must catch."""
 
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -202,3 +203,32 @@ def test_all_five_and_the_lp_agree_on_a_public_file():
     report = exactflow.crosscheck(exactflow.read(public_file("dimacs/networkx_gl1.max")))
     assert verdicts(report) == dict.fromkeys(["auto", *FIVE, "lp"], "agrees")
     assert report.answer.value() == 156545
+
+
+def test_an_algorithm_past_the_time_limit_is_skipped_and_the_rest_still_judge(monkeypatch):
+    def endless(network, work):
+        while True:
+            with suppress(Exception):
+                sum(range(100))
+
+    monkeypatch.setitem(ALGORITHMS, "dinic", ALGORITHMS["dinic"]._replace(run=endless))
+    network = example("grigoras-figure-5-1")
+    report = exactflow.crosscheck(network, algorithms=["dinic", "auto"], time_limit=0.01)
+    verdicts = {name: result.verdict for name, result in report.results.items()}
+    assert verdicts == {"dinic": "skipped", "auto": "agrees", "lp": "agrees"}
+    assert "--time-limit" in report.results["dinic"].detail
+    assert report.ok
+    assert not exactflow.crosscheck(network, algorithms="dinic", time_limit=0.01).ok
+
+
+def test_the_lp_takes_one_sample_however_short_the_time_and_says_so():
+    report = exactflow.crosscheck(
+        example("grigoras-figure-5-1"), algorithms="auto", time_limit=1e-9
+    )
+    assert "at 1 value of λ; --time-limit left out" in report.results["lp"].detail
+
+
+@pytest.mark.parametrize("limit", [-1, "5", float("nan")])
+def test_a_time_limit_must_be_seconds(limit):
+    with pytest.raises(exactflow.InputError, match="Give seconds"):
+        exactflow.crosscheck(build(), time_limit=limit)
