@@ -78,13 +78,13 @@ def smooth_grid(side: int, seed: int) -> Workload:
 
 
 def minimum_flow(arcs: int, seed: int) -> Workload:
-    """Forty layers, with a lower bound that rises or falls on every arc between them."""
+    """Ten layers, with a lower bound that rises or falls on every arc between them."""
     random = np.random.default_rng(seed)
-    layers, width = 40, arcs // 200
+    layers, width = 10, arcs // 38
     node = 2 + np.arange(layers * width).reshape(layers, width)
-    tails = np.repeat(node[:-1].ravel(), 5)
-    # The first arc of each five goes straight on, so that every node is on a path.
-    shift = random.integers(-3, 4, len(tails)) * (np.arange(len(tails)) % 5 > 0)
+    tails = np.repeat(node[:-1].ravel(), 4)
+    # The first arc of each four goes straight on, so that every node is on a path.
+    shift = random.integers(-3, 4, len(tails)) * (np.arange(len(tails)) % 4 > 0)
     heads = 2 + ((tails - 2) // width + 1) * width + (tails - 2 + shift) % width
     tails = np.concatenate([tails, np.full(width, SOURCE), node[-1]])
     heads = np.concatenate([heads, node[0], np.full(width, SINK)])

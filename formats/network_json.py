@@ -51,10 +51,8 @@ def network_from(document: Any, overrides: Overrides) -> Network:
 
 def _add(network: Network, arcs: list[Any]) -> None:
     plain = set(map(type, arcs)) <= {dict} and set(chain.from_iterable(arcs)) <= set(_ARC_KEYS)
-    tails: list[Any]
-    heads: list[Any]
-    tails, heads = ([arc.get(key) for arc in arcs] if plain else [None] for key in _ARC_KEYS[:2])
-    if not set(map(type, chain(tails, heads))) <= {str}:
+    tails, heads = ([arc.get(key) for arc in arcs if plain] for key in ("from", "to"))
+    if not plain or not set(map(type, chain(tails, heads))) <= {str}:
         tails, heads = [], []
         for position, arc in enumerate(arcs):
             try:

@@ -68,10 +68,12 @@ def shortest_paths(
     labels = labels or DistanceLabels(residual, source, sink)
     path: list[int] = []
     node = source
-    while labels.path_may_exist():
+    hopeful = labels.path_may_exist()
+    while hopeful:
         edge = labels.admissible_edge(node)
         if edge is None:
             labels.relabel(node)
+            hopeful = labels.path_may_exist()
             if path:
                 node = residual.head[path.pop() ^ 1]
             continue

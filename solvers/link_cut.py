@@ -86,14 +86,17 @@ class Forest:
 
     def _splay(self, node: int) -> None:
         left, right, parent, pending = self._left, self._right, self._parent, self._pending
+        above = parent[node]
+        if above == _NONE or (left[above] != node and right[above] != node):  # The usual case.
+            if pending[node]:
+                self._hand_down(node)
+            return
         chain, top = [node], node
         while (above := parent[top]) != _NONE and (left[above] == top or right[above] == top):
             chain.append(top := above)
         for ancestor in reversed(chain):
             if pending[ancestor]:
                 self._hand_down(ancestor)
-        if top == node:
-            return
         for step in range(2, len(chain), 2):
             above, beyond = chain[step - 1], chain[step]
             in_line = (left[beyond] == above) == (left[above] == node)
@@ -121,11 +124,15 @@ class Forest:
         self._refresh(above)
 
     def _refresh(self, node: int) -> None:
-        least = self._value[node]
-        for child in (self._left[node], self._right[node]):
-            if child != _NONE and self._least[child] < least:
-                least = self._least[child]
-        self._least[node] = least
+        value, least, left, right = (
+            self._value[node],
+            self._least,
+            self._left[node],
+            self._right[node],
+        )
+        if left != _NONE and least[left] < value:
+            value = least[left]
+        least[node] = least[right] if right != _NONE and least[right] < value else value
 
     def _hand_down(self, node: int) -> None:
         amount, self._pending[node] = self._pending[node], 0

@@ -57,7 +57,7 @@ class Balancing:
         return Fraction(-self._surplus[node], self.derived.slope[node] * self.grid)
 
     def open_edges(self) -> list[bool]:
-        return [bool(capacity) for capacity in self._residual.capacity]
+        return list(map(bool, self._residual.capacity))
 
     def round(self) -> bool:
         """Let each node push to the higher nodes next to it. Return whether any flow moved."""

@@ -1,0 +1,207 @@
+"""Time exactflow and its peers side by side, confirm that they agree, and print the tables.
+
+    python benchmarks/speed.py [WORD...]
+
+With words, only the rows whose names hold one of them run. The row for 10⁷ arcs needs 5 GB, and
+runs only if it is named: 10⁷. Each row has a process of its own.
+"""
+
+import gc
+import math
+import multiprocessing
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from bisect import bisect_left
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from importlib.util import find_spec
+from pathlib import Path
+
+import peers
+import workloads
+
+import exactflow
+
+SEEDS = range(3)
+
+
+def network_of(work):
+    terminals = {"source": workloads.SOURCE, "sink": workloads.SINK}
+    return exactflow.Network.from_arrays(work.tails, work.heads, **terminals, **work.settings)
+
+
+def solved(work, algorithm="auto"):
+    """What is timed: from arrays to an answer with its proof and breakpoints."""
+    answer = exactflow.solve(network := network_of(work), algorithm)
+    return network, answer, answer.breakpoints
+
+
+def timed(call):
+    gc.collect()
+    started = time.perf_counter()
+    return call(), time.perf_counter() - started
+
+
+def confirm(agreed, what):
+    if not agreed:
+        raise AssertionError(f"the answers differ: {what}")
+
+
+def against_one_flow(work, peer, rounds, algorithm="auto"):
+    """Yield the breakpoints' count and the two times for each round."""
+    for _ in range(rounds):
+        (network, answer, points), ours = timed(partial(solved, work, algorithm))
+        value, theirs = timed(peer)
+        confirm(answer.value(work.one) == value, f"{answer.value(work.one)} and {value}")
+        yield len(points), ours, theirs
+    exactflow.check(network, answer)
+
+
+def or_tools(work, rounds=3, algorithm="auto"):
+    return against_one_flow(work, partial(peers.or_tools, work), rounds, algorithm)
+
+
+def networkx(work, algorithm="auto"):
+    return against_one_flow(work, peers.networkx_flow(work), 1, algorithm)
+
+
+def without_fast(work):
+    sys.modules["ortools"] = None  # Its import now fails, as it does without the extra.
+    return networkx(work)
+
+
+def pseudoflow(work):
+    theirs_points, theirs = timed(partial(peers.pseudoflow_curve, work))
+    for _ in range(3):
+        (_, _, points), ours = timed(partial(solved, work))
+        yield len(points), ours, theirs
+    # It merges some that are close, so it is only asked that each of its own is a true one.
+    for point in theirs_points:
+        near = points[max(0, (place := bisect_left(points, point)) - 1) : place + 1]
+        confirm(any(math.isclose(point, at, rel_tol=1e-6) for at in near), f"at {point}")
+    print(f"pseudoflow lists {len(theirs_points):,} of {len(points):,}.", file=sys.stderr)
+
+
+def highs(work):
+    (network, answer, points), ours = timed(partial(solved, work))
+    values, theirs = timed(partial(peers.highs_values, work, points))
+    exactflow.check(network, answer)
+    for at, value in zip(points, values, strict=True):
+        confirm(math.isclose(answer.value(at), value, rel_tol=1e-7), f"at {at}")
+    yield len(points), ours, theirs
+
+
+def checking(work):
+    for _ in range(3):
+        (network, answer, points), solving = timed(partial(solved, work))
+        yield len(points), timed(partial(exactflow.check, network, answer))[1], solving
+
+
+def write_pbfs(work, path):
+    columns = work.tails + 1, work.heads + 1, work.settings["upper_slope"], work.settings["upper"]
+    with path.open("w") as file:
+        file.write(f"p pmax {columns[1].max()} {len(work.tails)}\nn 1 s\nn 2 t\n")
+        for row in zip(*(column.tolist() for column in columns), strict=True):
+            file.write("a {} {} {} {}\n".format(*row))
+
+
+def from_file(work, kind):
+    """The whole command in a new process: start, read, solve, check and print."""
+    low, high = work.settings["lambda_range"]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "network")
+        write_pbfs(work, path) if kind == "pbfs" else exactflow.write(network_of(work), path)
+        command = [sys.executable, "-m", "exactflow", "solve", path, f"--lambda={low}:{high}"]
+        printed, ours = timed(partial(subprocess.check_output, command, stderr=subprocess.DEVNULL))
+    value, theirs = timed(peers.networkx_flow(work))
+    _, answer, points = solved(work)
+    confirm(answer.value(work.one) == value, value)
+    confirm(f"with {len(points):,} breakpoints".encode() in printed, "the count of breakpoints")
+    yield len(points), ours, theirs
+
+
+SELECTION = {power: partial(workloads.selection, 10**power) for power in range(4, 8)}
+ONE_FLOW, NETWORKX = "one OR-Tools flow", "one NetworkX flow"
+# Name, peer, workload, comparison, seeds.
+ROWS = [
+    ("selection 10⁵", ONE_FLOW, SELECTION[5], or_tools, SEEDS),
+    ("selection 10⁶", ONE_FLOW, SELECTION[6], or_tools, SEEDS),
+    ("selection 10⁷", ONE_FLOW, SELECTION[7], partial(or_tools, rounds=1), [0]),
+    ("noisy grid 300²", ONE_FLOW, partial(workloads.noisy_grid, 300), or_tools, SEEDS),
+    ("smooth grid 300²", ONE_FLOW, partial(workloads.smooth_grid, 300), or_tools, SEEDS),
+    ("evacuation, 10⁶ expanded", ONE_FLOW, partial(workloads.evacuation, 10**6),
+     partial(or_tools, rounds=1), [0]),
+    ("selection 10⁵", "pseudoflow's curve", SELECTION[5], pseudoflow, [0]),
+    ("selection 10⁵ without `fast`", NETWORKX, SELECTION[5], without_fast, SEEDS),
+    ("minimum flow 10⁴", "HiGHS at the breakpoints", partial(workloads.minimum_flow, 10**4),
+     highs, SEEDS),
+    ("checking selection 10⁶", "solving it", SELECTION[6], checking, SEEDS),
+    ("PBFS file to checked answer, 10⁶", NETWORKX, SELECTION[6], partial(from_file, kind="pbfs"),
+     [0]),
+    ("JSON file to checked answer, 10⁶", NETWORKX, SELECTION[6], partial(from_file, kind="json"),
+     [0]),
+    ("`spm`, selection 10⁴", NETWORKX, SELECTION[4], partial(networkx, algorithm="spm"), SEEDS),
+]  # fmt: skip
+
+
+def row(position):
+    name, peer, workload, compare, seeds = ROWS[position]
+    if compare is not without_fast:
+        solved(SELECTION[4](0))  # Imports are not timed.
+    runs = [run for seed in seeds for run in compare(workload(seed))]
+    ratios = [ours / theirs for _, ours, theirs in runs]
+    points, ours, theirs = map(statistics.median, zip(*runs, strict=True))
+    spread = f"{min(ratios):.2g} to {max(ratios):.2g}" if len(ratios) > 1 else ""
+    ratio = statistics.median(ratios)
+    shown = f"{ratio:.2g}" if ratio > 0.1 else f"1/{1 / ratio:.0f}"
+    return name, peer, f"{points:,.0f}", f"{ours:.3g}", f"{theirs:.3g}", shown, spread
+
+
+def peak_megabytes():
+    # Unlike getrusage, this does not start from the parent's peak.
+    line = next(x for x in Path("/proc/self/status").read_text().splitlines() if "VmHWM" in x)
+    return int(line.split()[1]) / 1024
+
+
+def memory(name, workload):
+    solved(SELECTION[4](0))
+    before = peak_megabytes()
+    network, answer, _ = solved(workload(0))
+    solving = peak_megabytes()
+    exactflow.check(network, answer)
+    return name, *(f"{size:,.0f}" for size in (before, solving, peak_megabytes()))
+
+
+def show(cells):
+    print("|", *(f"{cell} |" for cell in cells), flush=True)
+
+
+def alone(function, *arguments):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def main(words):
+    def wanted(name):
+        return any(word in name for word in words) if words else "10⁷" not in name
+
+    show(["Work", "Against", "Breakpoints", "Ours, s", "Theirs, s", "Ratio", "Range"])
+    print("|---|---|--:|--:|--:|--:|--:|")
+    for position, (name, peer, _, compare, _) in enumerate(ROWS):
+        if compare is pseudoflow and not find_spec("pseudoflow"):
+            print("pseudoflow is not installed, so its row is left out.", file=sys.stderr)
+        elif wanted(f"{name} {peer}"):
+            show(alone(row, position))
+    print()
+    show(["Work", "After imports, MB", "Peak when solved, MB", "Peak when checked, MB"])
+    print("|---|--:|--:|--:|")
+    for name, peer, workload, _, _ in ROWS:
+        if peer == ONE_FLOW and wanted(f"{name} memory"):
+            show(alone(memory, name, workload))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
