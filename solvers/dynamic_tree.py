@@ -46,7 +46,7 @@ class TreeSearch:
         head = self._residual.head[edge]
         self._forest.link(node, head, self._residual.capacity[edge])
         self._tree_edge[node] = edge
-        return self._forest.root(head) if head in self._tree_edge else head
+        return self._forest.root(head)
 
     def _retreat(self, node: int) -> int:
         """TRET. The paper deletes at the tail of every arc into the node, tree arc or not."""
