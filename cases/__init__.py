@@ -1,4 +1,4 @@
-"""What comes with exactflow: networks in JSON, and what the papers claim in TOML."""
+"""What comes with exactflow: networks in JSON, papers' claims in TOML, and tables in CSV."""
 
 from pathlib import Path
 
@@ -15,3 +15,8 @@ def bundled() -> dict[str, Path]:
 def bundled_claims() -> dict[str, Path]:
     """Return each claims file under its name: the four papers', and the example for users."""
     return {path.stem: path for path in sorted(_FOLDER.glob("*.toml"))}
+
+
+def bundled_tables() -> dict[str, Path]:
+    """Return the examples for `schedule`, `select` and `densest` under their names."""
+    return {path.stem: path for path in sorted(_FOLDER.glob("*.csv"))}

@@ -1,41 +1,72 @@
-"""From a path or a bundled case's name to a network."""
+"""From a path, or the name of something bundled, to its content."""
 
 import os
-from collections.abc import Hashable
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Literal, TypeAlias
 
-from ..formats import Overrides, decode, parse_network, read_bytes
-from ..model import InputError, Network, Objective, printable, suggestion
-from . import bundled
+from ..formats import Overrides, Roads, Spelling, decode, parse_network, read_bytes, read_stream
+from ..model import InputError, Network, Objective, printable, suggestion, within
+from ..model.terminals import members
+from . import bundled, bundled_tables
+
+Location: TypeAlias = str | os.PathLike[str]
 
 
 def read(
-    path: str | os.PathLike[str],
+    path: Location,
     *,
     format: str | None = None,
-    source: Hashable | None = None,
-    sink: Hashable | None = None,
+    source: object = None,
+    sink: object = None,
     objective: Objective | None = None,
     lambda_range: tuple[object, object] | None = None,
     horizon: int | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    columns: Mapping[str, str] | None = None,
+    step: object = None,
+    capacity_period: object = None,
+    rounding: Literal["up", "nearest", "down"] | None = None,
 ) -> Network:
     """Return the network in a file, or the bundled case of that name if there is no such file.
 
     The format is recognised from the content. The other arguments supply or override what the
-    file says. Raises `InputError`, which names the file, the place and the cause.
+    file says, and `source` and `sink` may be lists. Raises `InputError`, which names the file,
+    the place and the cause.
     """
-    terminals = (None if name is None else str(name) for name in (source, sink))
-    overrides = Overrides(next(terminals), next(terminals), objective, lambda_range, horizon)
-    try:
-        return parse_network(decode(read_bytes(_locate(os.fspath(path)))), format, overrides)
-    except InputError as error:
-        raise error.within(printable(os.fspath(path))) from None
+    terminals: Any = [None if v is None else [*map(str, members(v))] for v in (source, sink)]
+    spelling = Spelling(encoding, delimiter, decimal, None, columns or {})
+    roads = Roads(step, capacity_period, rounding)
+    overrides = Overrides(
+        terminals[0], terminals[1], objective, lambda_range, horizon, spelling, roads
+    )
+    return network_at(path, format, overrides)
 
 
-def _locate(name: str) -> str | os.PathLike[str]:
-    if os.path.exists(name) and not os.path.isdir(name):
-        return name
-    cases = bundled()
-    if name not in cases and not os.path.isdir(name):
+def network_at(path: Location, format: str | None, overrides: Overrides) -> Network:
+    with within(label(path)):
+        content = decode(bytes_at(path, bundled()), overrides.spelling.encoding, strict=False)
+        return parse_network(content, format, overrides)
+
+
+def table_at(path: Location, spelling: Spelling) -> str:
+    return decode(bytes_at(path, bundled_tables()), spelling.encoding, strict=False)
+
+
+def label(path: Location) -> str:
+    return "standard input" if path == "-" else printable(os.fspath(path))
+
+
+def bytes_at(path: Location, cases: Mapping[str, Path]) -> bytes:
+    name = os.fspath(path)
+    if path == "-":
+        return read_stream(sys.stdin.buffer)
+    if name in cases and not (os.path.exists(name) and not os.path.isdir(name)):
+        return read_bytes(cases[name])
+    if cases and not os.path.exists(name):
         remedy = suggestion(name, cases) or " Check the path, or see `exactflow cases`."
         raise InputError(f"there is no such file or bundled case.{remedy}")
-    return cases.get(name, name)
+    return read_bytes(name)

@@ -4,6 +4,7 @@ import click
 
 from .. import __version__
 from .check import check
+from .convert import convert
 from .crosscheck import crosscheck
 from .exits import GuardedGroup
 from .generate import generate
@@ -15,7 +16,7 @@ from .solve import solve
 
 @click.group(
     cls=GuardedGroup,
-    commands=[solve, check, crosscheck, reproduce, hunt, generate, algorithms, cases],
+    commands=[solve, check, crosscheck, reproduce, hunt, generate, convert, algorithms, cases],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, message="exactflow %(version)s")

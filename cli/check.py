@@ -6,21 +6,14 @@ from typing import Any
 
 import click
 
-from ..formats import Reply, parse_answer
+from ..cases.locating import bytes_at, label
+from ..formats import Reply, decode, parse_answer
 from ..model import InputError, Network, ProofError, claims, counted, summary, text
 from ..verify import checker
 from ..verify.judge import Fault, judge
 from ..verify.reference import proved
 from .exits import FAILED
-from .inputs import (
-    errors_within,
-    json_option,
-    label,
-    load_network,
-    network_options,
-    read_text,
-    tolerance_option,
-)
+from .inputs import errors_within, json_option, load_network, network_options, tolerance_option
 from .output import note, print_json, say
 from .progress import progress
 
@@ -52,7 +45,9 @@ def check(
         step("reading")
         network = load_network(path, **reading)
         with errors_within(answer_path):
-            given = parse_answer(read_text(answer_path))
+            given = parse_answer(
+                decode(bytes_at(answer_path, {}), reading["encoding"], strict=False)
+            )
             step("checking")
             if isinstance(given, Reply):
                 fault, answer = _judged(network, given, tolerance or Fraction(0))

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from ..cases import bundled
-from ..cases.locating import read
+from ..cases.locating import label, read
 from ..model import InputError, Network, counted
 from ..solvers import check_name
 from ..verify import crosscheck as judges
@@ -19,7 +19,6 @@ from .inputs import (
     batch_options,
     errors_within,
     json_option,
-    label,
     load_network,
     network_options,
     work_limit_option,

@@ -1,6 +1,7 @@
 """Exit codes, and the one place where errors turn into them."""
 
 import io
+import logging
 import sys
 import traceback
 from collections.abc import Callable
@@ -26,6 +27,9 @@ class GuardedGroup(click.Group):
         return super().main(*args, **settings)
 
     def invoke(self, ctx: click.Context) -> Any:
+        logger, notes = logging.getLogger("exactflow"), logging.StreamHandler(sys.stderr)
+        logger.addHandler(notes)
+        ctx.call_on_close(lambda: logger.removeHandler(notes))
         return _guarded(lambda: super(GuardedGroup, self).invoke(ctx))
 
 

@@ -1,16 +1,27 @@
 """The options that every command with a network shares, and the reading that they steer."""
 
-import sys
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
 from fractions import Fraction
+from functools import reduce
 from typing import Any, TypeVar
 
 import click
 
-from ..cases.locating import read
-from ..formats import READERS, Overrides, decode, parse_network, read_bytes
-from ..model import InputError, Interval, Network, printable, to_interval, to_number, within
+from ..cases.locating import label, network_at
+from ..formats import READERS, Overrides, Roads, Spelling
+from ..model import (
+    InputError,
+    Interval,
+    Network,
+    limits,
+    printable,
+    quoted,
+    to_interval,
+    to_number,
+    within,
+)
 from ..solvers import DEFAULT_WORK_LIMIT
 from .output import note
 
@@ -49,17 +60,19 @@ tolerance_option = click.option(
 )
 
 
-def batch_options(command: Command) -> Command:
-    """Add the options of the commands that work through many networks."""
-    for option in (
-        click.option("--junit", metavar="FILE", help="Write JUnit XML too."),
-        click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster."),
-        click.option(
-            "--jobs", metavar="N", type=click.IntRange(min=1), default=1, help="Use N processes."
-        ),
-    ):
-        command = option(command)
-    return command
+def options(*added: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    """Return one decorator that adds several options, in this order."""
+    return lambda command: reduce(lambda inner, add: add(inner), reversed(added), command)
+
+
+# For the commands that work through many networks.
+batch_options = options(
+    click.option(
+        "--jobs", metavar="N", type=click.IntRange(min=1), default=1, help="Use N processes."
+    ),
+    click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster."),
+    click.option("--junit", metavar="FILE", help="Write JUnit XML too."),
+)
 
 
 def _range(context: click.Context, option: click.Parameter, given: str | None) -> Interval | None:
@@ -74,12 +87,71 @@ def _range(context: click.Context, option: click.Parameter, given: str | None) -
         raise error.within("--lambda") from None
 
 
-_NETWORK_OPTIONS = [
+def _columns(
+    context: click.Context, option: click.Parameter, given: tuple[str, ...]
+) -> dict[str, str]:
+    for pair in given:
+        if "=" not in pair:
+            raise InputError(
+                f"--column: cannot read {quoted(pair)}. Write ROLE=TITLE, as in to=Ziel."
+            )
+    return {
+        role.strip().lower(): title.strip() for role, _, title in (p.partition("=") for p in given)
+    }
+
+
+def _raise_limits(context: click.Context, option: click.Parameter, factor: int | None) -> None:
+    if factor is not None:
+        before = os.environ.get(limits.RAISE_LIMITS, "")
+        context.find_root().call_on_close(lambda: os.environ.update({limits.RAISE_LIMITS: before}))
+        os.environ[limits.RAISE_LIMITS] = str(factor)
+
+
+def _several(context: click.Context, option: click.Parameter, given: tuple[str, ...]) -> Any:
+    return list(given) or None
+
+
+# The fields of `Spelling` that every file may need.
+file_options = options(
+    click.option("--encoding", metavar="NAME", help="The code page of a file that is not Unicode."),
+    click.option("--delimiter", metavar="C", help="What separates a table's cells: , ; tab space."),
+    click.option(
+        "--decimal", type=click.Choice(["point", "comma"]), help="A table's decimal mark."
+    ),
+    click.option(
+        "--column",
+        "columns",
+        metavar="ROLE=TITLE",
+        multiple=True,
+        callback=_columns,
+        help="Say which column of a table plays a role. Repeatable.",
+    ),
+    click.option(
+        "--raise-limits",
+        metavar="N",
+        type=click.IntRange(1, 10**12),
+        callback=_raise_limits,
+        expose_value=False,
+        is_eager=True,
+        help="Multiply the limits on an input's size by N.",
+    ),
+)
+
+# What `load_network` takes.
+network_options = options(
     click.option(
         "--format", type=click.Choice(list(READERS)), help="By default, told from the content."
     ),
-    click.option("--source", metavar="NODE", help="The source, in place of the file's."),
-    click.option("--sink", metavar="NODE", help="The sink, in place of the file's."),
+    *(
+        click.option(
+            f"--{role}",
+            metavar="NODE",
+            multiple=True,
+            callback=_several,
+            help=f"The {role}, in place of the file's. Repeat it for several.",
+        )
+        for role in ("source", "sink")
+    ),
     click.option("--objective", type=click.Choice(["min", "max"]), help="Least or greatest flow."),
     click.option(
         "--lambda",
@@ -91,18 +163,17 @@ _NETWORK_OPTIONS = [
     click.option(
         "--horizon", metavar="T", type=click.IntRange(min=0), help="Make time run from 0 to T."
     ),
-]
-
-
-def network_options(command: Command) -> Command:
-    """Add the options that `load_network` takes."""
-    for option in reversed(_NETWORK_OPTIONS):
-        command = option(command)
-    return command
-
-
-def label(argument: str) -> str:
-    return "standard input" if argument == "-" else printable(argument)
+    click.option("--step", metavar="X", help="TNTP: a time step, in the file's unit. Default: 1."),
+    click.option(
+        "--capacity-period", metavar="X", help="TNTP: the time that a capacity is for, as in 60."
+    ),
+    click.option(
+        "--rounding",
+        type=click.Choice(["up", "nearest", "down"]),
+        help="TNTP: how travel times become steps. Default: up.",
+    ),
+    file_options,
+)
 
 
 def errors_within(argument: str) -> AbstractContextManager[None]:
@@ -110,19 +181,35 @@ def errors_within(argument: str) -> AbstractContextManager[None]:
     return within(label(argument))
 
 
-def read_text(argument: str) -> str:
-    return decode(sys.stdin.buffer.read() if argument == "-" else read_bytes(argument))
-
-
-def load_network(argument: str, *, format: str | None, **overrides: Any) -> Network:
-    if argument != "-":
-        network = read(argument, format=format, **overrides)
-    else:
-        with errors_within(argument):
-            network = parse_network(read_text(argument), format, Overrides(**overrides))
+def load_network(argument: str, *, format: str | None, **given: Any) -> Network:
+    spelling = Spelling(**{key: given.pop(key) for key in given.keys() & vars(Spelling())})
+    roads = Roads(**{key: given.pop(key) for key in Roads._fields})
+    network = network_at(argument, format, Overrides(**given, spelling=spelling, roads=roads))
     table = network._table
     for number, role in enumerate(("source", "sink")):
         if number not in table.tails and number not in table.heads:
             name = printable(network.nodes[number])
             note(f"{label(argument)}: note: no arc touches the {role} {name}. Is it misspelt?")
     return network
+
+
+def check_outputs(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:
+    """Refuse before the work what would lose an input or a result after it."""
+    read = {os.path.realpath(path) for path in inputs if path is not None}
+    written: set[str] = set()
+    for output in (path for path in outputs if path is not None):
+        real = os.path.realpath(output)
+        if os.path.isdir(real):
+            cause = "it is a folder"
+        elif not os.path.isdir(os.path.dirname(real)) and not os.path.exists(output):
+            cause = "its folder does not exist"
+        elif os.path.isfile(real) and any(
+            os.path.exists(p) and os.path.samefile(p, real) for p in read
+        ):
+            cause = "the result would replace the input"
+        elif real in written:
+            cause = "two results would be written to it"
+        else:
+            written.add(real)
+            continue
+        raise InputError(f"{printable(output)}: {cause}. Give another path.")

@@ -1,12 +1,12 @@
 """`exactflow solve`."""
 
-import os
 from fractions import Fraction
 from typing import Any
 
 import click
 
 from .. import solvers
+from ..cases.locating import label
 from ..formats import format_json, write_text
 from ..model import (
     InputError,
@@ -21,9 +21,9 @@ from ..solvers import tracing
 from ..verify.checker import check
 from .answers import point_document, show_curve, show_levels, show_network, show_point
 from .inputs import (
+    check_outputs,
     errors_within,
     json_option,
-    label,
     load_network,
     network_options,
     work_limit_option,
@@ -85,7 +85,7 @@ def solve(
         step("reading")
         network = load_network(path, **reading)
         wanted = [_lambda_in_range(network, point) for point in points]
-        _check_output(path, output)
+        check_outputs([path], [output])
         step(f"solving with {algorithm}")
         with errors_within(path):
             if trace or paths or start is not None:
@@ -135,21 +135,6 @@ def _lambda_in_range(network: Network, written: str) -> Fraction:
             "Give a value inside it, or change the range with --lambda."
         )
     return at
-
-
-def _check_output(path: str, output: str | None) -> None:
-    """Refuse before the work what would lose the network or the answer after it."""
-    if output is None:
-        return
-    if os.path.isfile(output) and os.path.exists(path) and os.path.samefile(path, output):
-        cause = "the answer would replace the network"
-    elif os.path.isdir(output):
-        cause = "it is a folder"
-    elif not os.path.isdir(os.path.dirname(output) or "."):
-        cause = "its folder does not exist"
-    else:
-        return
-    raise InputError(f"{printable(output)}: {cause}. Give -o another path.")
 
 
 def _scope(network: Network) -> str:

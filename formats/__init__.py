@@ -3,55 +3,105 @@
 import os
 import re
 from collections.abc import Callable
+from pathlib import Path
 
 from ..model import Answer, InputError, Network, quoted
 from .answer_json import parse_answer
-from .dimacs import DIMACS, PBFS, PSEUDOFLOW, write_dimacs
-from .files import decode, make_folder, read_bytes, write_text
+from .conversion import WRITERS
+from .dimacs import DIMACS, PBFS, PSEUDOFLOW
+from .files import decode, make_folder, read_bytes, read_stream, write_bytes, write_text
 from .json_text import format_json, parse_json
+from .network_csv import ROLES, read_csv
 from .network_json import network_document, network_from, read_json
-from .overrides import Overrides
+from .overrides import Overrides, Roads
 from .replies import Reply, read_reply, reply_from
+from .tables import Spelling
+from .tables.layout import SPACES, likeliest_header
+from .tntp import read_tntp
 
 __all__ = [
-    "READERS", "Overrides", "Reply", "decode", "format_json", "make_folder", "network_document",
-    "network_from", "parse_answer", "parse_json", "parse_network", "read_bytes", "read_reply",
-    "reply_from", "write", "write_dimacs", "write_text",
+    "READERS", "WRITERS", "Overrides", "Reply", "Roads", "Spelling", "decode", "format_json",
+    "format_of", "make_folder", "network_document", "network_from", "parse_answer", "parse_json",
+    "parse_network", "read_bytes", "read_reply", "read_stream", "reply_from", "write",
+    "write_bytes", "write_text",
 ]  # fmt: skip
 
 READERS: dict[str, Callable[[str, Overrides], Network]] = {
     "json": read_json,
+    "csv": read_csv,
+    "tsv": read_csv,
     "dimacs": DIMACS.read,
     "pseudoflow": PSEUDOFLOW.read,
     "pbfs": PBFS.read,
+    "tntp": read_tntp,
 }
 
-_PROBLEM_LINE = re.compile(r"^[^\S\n]*p[^\S\n]+(\S+)", re.MULTILINE)
+_ENDINGS = {f".{name}": name for name in WRITERS} | {".max": "dimacs", ".pmax": "pbfs"}
+_PROBLEM_LINE = re.compile(r"(?im)^[^\S\n]*+p[^\S\n]++(\S+)")
+_METADATA = re.compile(r"(?im)^[^\S\n]*+<(NUMBER OF|END OF METADATA)")
 
 
 def parse_network(content: str, format: str | None, overrides: Overrides) -> Network:
     """Return the network in a file's text, recognising the format if none is given."""
-    if format is not None and format not in READERS:
-        raise InputError(f"there is no format {quoted(format)}. Use one of {', '.join(READERS)}.")
-    return READERS[format or _recognise(content)](content, overrides)
-
-
-def write(content: Network | Answer, path: str | os.PathLike[str]) -> None:
-    """Save a network or an answer as JSON. The file is written whole or not at all."""
-    document = network_document(content) if isinstance(content, Network) else content.to_dict()
-    write_text(path, format_json(document) + "\n")
-
-
-def _recognise(content: str) -> str:
-    start = content.lstrip()[:1]
-    if not start:
-        raise InputError("it is empty. Give a file that holds a network.")
-    if start in "{[":
-        return "json"
-    problem = _PROBLEM_LINE.search(content)
-    if problem is None:
+    format = _known(format or _recognise(content, overrides.spelling))
+    if format != "tntp" and any(setting is not None for setting in overrides.roads):
         raise InputError(
-            'the format is not recognised: JSON starts with "{", and DIMACS, pseudoflow and PBFS '
-            'files have a line that starts with "p". Use one of these, or name it with --format.'
+            f"--step, --rounding and --capacity-period are for TNTP, not {format}. Leave them out."
         )
-    return "pbfs" if problem[1] == "pmax" else "pseudoflow" if problem[1].isdigit() else "dimacs"
+    return READERS[format](content, overrides)
+
+
+def write(
+    content: Network | Answer, path: str | os.PathLike[str], *, format: str | None = None
+) -> None:
+    """Save a network or an answer, whole or not at all.
+
+    A network's format is `format`, else the one that the path's ending names, else JSON. Raises
+    `InputError` if that would lose something. An answer is always JSON.
+    """
+    if isinstance(content, Network):
+        write_text(path, WRITERS[_known(format or format_of(path) or "json")](content))
+    elif format in (None, "json"):
+        write_text(path, format_json(content.to_dict()) + "\n")
+    else:
+        raise InputError(f"an answer cannot be saved as {quoted(format)}. Use json.")
+
+
+def format_of(path: str | os.PathLike[str]) -> str | None:
+    return _ENDINGS.get(Path(os.fspath(path).lower().removesuffix(".gz")).suffix)
+
+
+def _known(format: str) -> str:
+    if format not in READERS:
+        raise InputError(f"there is no format {quoted(format)}. Use one of {', '.join(READERS)}.")
+    return format
+
+
+def _recognise(content: str, spelling: Spelling) -> str:
+    start = re.search(r"\S", content)
+    if start is None:
+        raise InputError("it is empty. Give a file that holds a network.")
+    if start[0] == "{":
+        return "json"
+    header = likeliest_header(content[:1_000_000], ROLES, spelling)
+    roles = header.positions.keys() if header else set()
+    problem, metadata = _PROBLEM_LINE.search(content), _METADATA.search(content, 0, 10_000)
+    if header and roles >= {*ROLES.needed}:
+        # A comment of another format may list its columns too.
+        comment = header.titles[0].lower().split()[:1] in (["c"], ["~"])
+        if not (problem or metadata) or not (comment or metadata or header.delimiter == SPACES):
+            return "csv"
+    if metadata:
+        return "tntp"
+    if problem:
+        kind = problem[1].lower()
+        return "pbfs" if kind == "pmax" else "pseudoflow" if kind.isdigit() else "dimacs"
+    if start[0] == "[":
+        return "json"
+    if roles or spelling.columns:
+        return "csv"
+    raise InputError(
+        'the format is not recognised: JSON starts with "{", a table has a header with "from" and '
+        '"to" (see --column), TNTP has <NUMBER OF LINKS>, and DIMACS, pseudoflow and PBFS have a '
+        'line that starts with "p". Use one of these, or name it with --format.'
+    )

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..model import ANSWER_FORMAT, InputError, quoted
+from .files import check_lines
 from .json_text import parse_json
 from .replies import Reply, read_reply, reply_from
 
@@ -11,7 +12,7 @@ def parse_answer(content: str) -> dict[str, Any] | Reply:
     """Return an answer file's content, or what another program's output says."""
     if not content.lstrip().startswith(("{", "[")):
         return read_reply(content)
-    document = parse_json(content)
+    document = parse_json(check_lines(content))
     if not isinstance(document, dict) or "arcs" in document:
         raise InputError("this is not an answer. Give a file that `exactflow solve -o` wrote.")
     if "format" not in document and "proof" not in document:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from decimal import Decimal
+from fractions import Fraction
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -33,7 +34,7 @@ def add_arcs(network: Network, arcs: ArcColumns) -> None:
 
 
 def _added_at_once(network: Network, batch: ArcColumns) -> bool:
-    if not set(map(type, chain(*batch[2:]))) <= {int, str, Decimal, Affine}:
+    if not set(map(type, chain(*batch[2:]))) <= {int, str, Decimal, Fraction, Affine}:
         return False
     lower, upper = each_once(to_affine, batch.lower), each_once(_upper, batch.upper)
     if not all(isinstance(bound, tuple) for bound in upper):

@@ -12,8 +12,8 @@ from ..model import (
     Network,
     Rational,
     counted,
-    decimal_text,
     infinite_sign,
+    limits,
     quoted,
     text,
     to_count,
@@ -22,7 +22,9 @@ from ..model import (
     within,
 )
 from .arcs import ArcColumns, add_arcs, each_once
+from .files import check_text
 from .overrides import Overrides
+from .remarks import Remarks
 
 
 @dataclass(frozen=True)
@@ -32,21 +34,26 @@ class Dialect:
     problem: str
     arc: str
     first_node: int
+    remarks: tuple[str, ...] = ("name", "description")
 
     def read(self, content: str, overrides: Overrides) -> Network:
-        return _Reader(self, overrides).read(content)
+        return _Reader(
+            self, overrides, Remarks(content, "c", self.remarks, names=overrides.names)
+        ).read(content)
 
 
 DIMACS = Dialect("p max NODES ARCS", "a FROM TO CAPACITY", 1)
 PSEUDOFLOW = Dialect("p NODES ARCS LOW HIGH CLAMP", "a FROM TO CAPACITY SLOPE", 0)
-PBFS = Dialect("p pmax NODES ARCS", "a FROM TO SLOPE CAPACITY", 1)
+PBFS = Dialect(
+    "p pmax NODES ARCS", "a FROM TO SLOPE CAPACITY", 1, ("name", "description", "lambda")
+)
 
 
 class _Reader:
-    def __init__(self, dialect: Dialect, overrides: Overrides) -> None:
-        self._dialect, self._overrides = dialect, overrides
+    def __init__(self, dialect: Dialect, overrides: Overrides, remarks: Remarks) -> None:
+        self._dialect, self._overrides, self._name = dialect, overrides, remarks.name
         self._arc_fields = dialect.arc.split()
-        self._stated: dict[str, Any] = {"objective": "max"}
+        self._stated: dict[str, Any] = {"objective": "max", **remarks.stated}
         self._nodes: range | None = None
         self._arc_count = 0
         self._clamped = False
@@ -59,9 +66,9 @@ class _Reader:
         for match in re.finditer(rf"((?:{arc_line}){{1,4096}}+)|.*\n?", content):
             if not (match[1] and self._nodes is not None and self._took(match[1].split())):
                 for offset, line in enumerate(match[0].split("\n")):
-                    if (words := line.split()) and words[0][0] != "c":
+                    if (words := line.lower().split()) and words[0][0] != "c":
                         with within(f"line {number + offset}"):
-                            self._line(words)
+                            self._line(list(map(check_text, words)))
             number += match[0].count("\n")
         return self._network()
 
@@ -94,6 +101,8 @@ class _Reader:
         first = self._dialect.first_node
         self._nodes = range(first, first + to_count(fields["NODES"]))
         self._arc_count = to_count(fields["ARCS"])
+        limits.NODES.check(self._nodes.stop - first)
+        limits.LINKS.check(self._arc_count * (1 + (self._overrides.horizon or 0)))
         if "CLAMP" in fields:
             self._stated["lambda_range"] = to_interval((fields["LOW"], fields["HIGH"]))
             if fields["CLAMP"] not in ("0", "1"):
@@ -104,9 +113,7 @@ class _Reader:
         if len(words) != 3 or words[2] not in ("s", "t"):
             raise InputError(f'cannot read {quoted(" ".join(words))}. Write "n ID s" or "n ID t".')
         role = "source" if words[2] == "s" else "sink"
-        if role in self._stated:
-            raise InputError(f"this is a second {role}. Keep one, and join the others to it.")
-        self._stated[role] = text(self._node(words[1]))
+        self._stated.setdefault(role, []).append(self._name(self._node(words[1])))
 
     def _arcs(self, words: list[str]) -> None:
         """Take the words of one arc line or of many, all or none."""
@@ -153,7 +160,7 @@ class _Reader:
         if None in constants:
             slopes = [0 if c is None else s for c, s in zip(constants, slopes, strict=True)]
         if self._clamped:
-            ends = (each_once(text, column) for column in (tails, heads))
+            ends = (each_once(self._name, column) for column in (tails, heads))
             lines = list(zip(constants, slopes, strict=True))
             upper = each_once(
                 lambda line: _at_least_zero(line[0], line[1], network.lambda_range), lines
@@ -161,11 +168,10 @@ class _Reader:
             add_arcs(network, ArcColumns(next(ends), next(ends), zeros, upper, zeros))
         else:
             used = sorted({*tails, *heads})
-            find = dict(zip(used, network._nodes.number_all(map(text, used)), strict=True))
+            find = dict(zip(used, network._nodes.number_all(map(self._name, used)), strict=True))
             tails, heads = (list(map(find.__getitem__, column)) for column in (tails, heads))
             network._extend(tails, heads, zeros, zeros, zeros, constants, slopes)
-        self._overrides.check_terminals(network, self._stated)
-        return network
+        return self._overrides.finish(network, self._stated)
 
 
 def _small_counts(words: list[str]) -> list[Any] | None:
@@ -191,13 +197,3 @@ def _fields(words: list[str], shape: list[str]) -> dict[str, str]:
     if len(words) != len(shape) or (shape[1].islower() and words[1] != shape[1]):
         raise InputError(f'cannot read {quoted(" ".join(words))}. Write "{" ".join(shape)}".')
     return dict(zip(shape, words, strict=True))
-
-
-def write_dimacs(network: Network) -> str:
-    """Write a plain maximum flow problem whose nodes are 1 to n."""
-    lines = [f"p max {len(network.nodes)} {network.arc_count}"]
-    lines += [f"n {network.source} s", f"n {network.sink} t"]
-    for tail, head, _, upper, _ in network.arcs():
-        assert upper is not None
-        lines.append(f"a {tail} {head} {decimal_text(upper.at(0))}")
-    return "\n".join(lines) + "\n"

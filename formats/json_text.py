@@ -1,19 +1,26 @@
 """JSON read without losing a digit or a key, and written for people to read."""
 
 import json
+import re
 from decimal import Decimal
+from itertools import accumulate
 from typing import Any
 
-from ..model import InputError, from_digits, quoted
+from ..model import InputError, from_digits, limits, quoted
+
+# Each bracket becomes the signed byte 1 or -1.
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NO_MARK = bytes(set(range(256)) - set(b'[]{}"'))
 
 
 def parse_json(content: str) -> Any:
     """Return the document, with `Decimal` for each number that is not an integer."""
+    _check_depth(content)
     try:
         return json.loads(
             content,
             parse_float=from_digits,
-            parse_int=lambda digits: int(digits if len(digits) < 600 else Decimal(digits)),
+            parse_int=lambda digits: int(digits if len(digits) < 600 else from_digits(digits)),
             parse_constant=Decimal,
             object_pairs_hook=_without_repeats,
         )
@@ -22,8 +29,16 @@ def parse_json(content: str) -> Any:
             f"line {error.lineno}, column {error.colno}: this is not valid JSON ({error.msg}). "
             "Look for a missing or extra comma, bracket or double quote."
         ) from None
-    except RecursionError:
-        raise InputError("the JSON is nested too deeply. Check its brackets.") from None
+
+
+def _check_depth(content: str) -> None:
+    unescaped = content.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = unescaped.translate(_STEPS, _NO_MARK).replace(b'""', b"")
+    steps = memoryview(re.sub(b'"[^"]*"?', b"", marks)).cast("b")
+    if any(map(limits.MAX_JSON_DEPTH.__lt__, accumulate(steps))):
+        raise InputError(
+            f"the JSON is nested more than {limits.MAX_JSON_DEPTH} deep. Check its brackets."
+        )
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

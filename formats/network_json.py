@@ -8,6 +8,7 @@ from typing import Any
 
 from ..model import InputError, Network, quoted, suggestion, text, upper_bound
 from .arcs import ArcColumns, add_arcs
+from .files import check_lines
 from .json_text import parse_json
 from .overrides import Overrides
 
@@ -27,7 +28,7 @@ _SYNONYMS = {
 
 
 def read_json(content: str, overrides: Overrides) -> Network:
-    return network_from(parse_json(content), overrides)
+    return network_from(parse_json(check_lines(content)), overrides)
 
 
 def network_from(document: Any, overrides: Overrides) -> Network:
@@ -38,15 +39,14 @@ def network_from(document: Any, overrides: Overrides) -> Network:
         )
     _check_format(document.get("format", NETWORK_FORMAT))
     _check_keys(document, _KEYS)
-    stated = _settings(document)
+    stated = settings_from(document)
     network = overrides.empty_network(stated)
     if not isinstance(document.get("arcs"), list):
         raise InputError(
             '"arcs" is missing or not a list. Write "arcs": [{"from": "s", "to": "t", "upper": 1}].'
         )
     _add(network, document["arcs"])
-    overrides.check_terminals(network, stated)
-    return network
+    return overrides.finish(network, stated)
 
 
 def _add(network: Network, arcs: list[Any]) -> None:
@@ -85,7 +85,7 @@ def _check_keys(members: dict[str, Any], known: Sequence[str]) -> None:
             )
 
 
-def _settings(document: dict[str, Any]) -> dict[str, Any]:
+def settings_from(document: dict[str, Any]) -> dict[str, Any]:
     """Return the arguments of `Network` that the document states."""
     stated = {key: value for key, value in document.items() if key not in ("format", "arcs")}
     for key, value in stated.items():
@@ -118,21 +118,25 @@ def _node(members: dict[str, Any], key: str) -> str:
     return name
 
 
-def network_document(network: Network) -> dict[str, Any]:
-    """Return the content of the network's file."""
-    document: dict[str, Any] = {"format": NETWORK_FORMAT}
-    document |= {
-        k: v for k, v in (("name", network.name), ("description", network.description)) if v
-    }
-    document |= {
+def network_heading(network: Network) -> dict[str, Any]:
+    """Return what the network's file holds besides its format and its arcs."""
+    texts = {"name": network.name, "description": network.description}
+    heading: dict[str, Any] = {key: words for key, words in texts.items() if words}
+    heading |= {
         "objective": network.objective,
         "source": str(network.source),
         "sink": str(network.sink),
     }
     if network._has_range:
-        document["lambda"] = [text(end) for end in network.lambda_range]
+        heading["lambda"] = [text(end) for end in network.lambda_range]
     if network.horizon is not None:
-        document["horizon"] = network.horizon
+        heading["horizon"] = network.horizon
+    return heading
+
+
+def network_document(network: Network) -> dict[str, Any]:
+    """Return the content of the network's file."""
+    document = {"format": NETWORK_FORMAT, **network_heading(network)}
     names = [str(name) for name in network._names]
     bound = _bound if network._nonlinear else cache(_bound)  # Equal curves may be written apart.
     document["arcs"] = []

@@ -1,40 +1,65 @@
 """What a user supplies beside a file, to complete it or to overrule it."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
 
-from ..model import InputError, Network, Objective, quoted, suggestion
+from ..model import InputError, Network, Objective, Terminals
+from ..model.terminals import members
+from .tables import Spelling
 
 _EXAMPLES = {"source": '"s"', "sink": '"t"', "objective": '"max"'}
 
 
+class Roads(NamedTuple):
+    """How a road network's times and capacities become steps. The first two are in its unit."""
+
+    step: object = None
+    capacity_period: object = None
+    rounding: Literal["up", "nearest", "down"] | None = None
+
+
 @dataclass(frozen=True)
 class Overrides:
-    source: str | None = None
-    sink: str | None = None
+    """`source` and `sink` may be lists. `names` undoes the numbering that `convert` did."""
+
+    source: str | list[str] | None = None
+    sink: str | list[str] | None = None
     objective: Objective | None = None
     lambda_range: tuple[object, object] | None = None
     horizon: int | None = None
+    spelling: Spelling = field(default_factory=Spelling)
+    roads: Roads = field(default_factory=Roads)
+    names: bool = False
+
+    def settings(self, stated: dict[str, Any]) -> dict[str, Any]:
+        """Return `Network`'s arguments, given those that the file states."""
+        keys = (*_EXAMPLES, "lambda_range", "horizon")
+        settings = stated | {
+            key: given for key in keys if (given := getattr(self, key)) is not None
+        }
+        if missing := [key for key in _EXAMPLES if key not in settings]:
+            raise InputError(
+                f"the file gives no {' or '.join(missing)}. Give --{' and --'.join(missing)}, or "
+                f'state it in the file (in JSON, "{missing[0]}": {_EXAMPLES[missing[0]]}).'
+            )
+        return settings
+
+    def terminals(self, stated: dict[str, Any]) -> Terminals:
+        settings = self.settings(stated)
+        return Terminals(settings["source"], settings["sink"])
 
     def empty_network(self, stated: dict[str, Any]) -> Network:
-        """Return a network with no arcs yet, from `Network`'s arguments as the file states them."""
-        settings = stated | {key: value for key, value in vars(self).items() if value is not None}
-        for key, example in _EXAMPLES.items():
-            if key not in settings:
-                raise InputError(
-                    f"the file gives no {key}. Give --{key}, or state it in the file "
-                    f'(in JSON, "{key}": {example}).'
-                )
-        return Network(**settings)
+        terminals = self.terminals(stated)
+        hubs: dict[str, Any] = {"source": terminals.source, "sink": terminals.sink}
+        return Network(**self.settings(stated) | hubs)
 
-    def check_terminals(self, network: Network, stated: dict[str, Any]) -> None:
-        """Refuse a mistyped terminal, which would otherwise be a new node and give the value 0."""
-        if self.source is None and self.sink is None:
-            return
-        table = network._table
-        declared = {stated[role] for role in ("source", "sink") if role in stated}
-        known = declared | {str(network._names[v]) for v in {*table.tails, *table.heads}}
-        for role, name in (("source", self.source), ("sink", self.sink)):
-            if name is not None and name not in known:
-                remedy = suggestion(name, sorted(known)) or " Name the end of an arc."
-                raise InputError(f"there is no node {quoted(name)} to be the {role}.{remedy}")
+    def finish(self, network: Network, stated: dict[str, Any]) -> Network:
+        """Check the user's terminals against the file's nodes, and join them if several."""
+        terminals = self.terminals(stated)
+        if given := [role for role in ("source", "sink") if getattr(self, role) is not None]:
+            table = network._table
+            known = [network._names[v] for v in {*table.tails, *table.heads}]
+            known += [v for role in ("source", "sink") for v in members(stated.get(role, []))]
+            terminals.check_among(map(str, known), *given)
+        terminals.join(network)
+        return network

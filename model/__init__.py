@@ -1,5 +1,6 @@
 """Exact numbers, bounds, networks, answers and errors. This room imports no other."""
 
+from . import limits
 from .affine import Affine
 from .answer import ANSWER_FORMAT, Answer, Lines, Piece, Proof, Status, claims, has_optimum
 from .arrays import packed
@@ -12,6 +13,7 @@ from .errors import (
     ProofError,
     ReplayError,
     WorkLimitError,
+    missing_package,
     printable,
     quoted,
     sentence,
@@ -19,6 +21,7 @@ from .errors import (
     within,
 )
 from .expression import parse_bound
+from .limits import common_denominator
 from .network import Arc, Network, Objective, arc_text, counted, summary, upper_bound
 from .nonlinear.algebraic import exact
 from .nonlinear.curve import Curve
@@ -33,6 +36,7 @@ from .numbers import (
     ratio_text,
     text,
 )
+from .terminals import Terminals
 
 __all__ = [
     "ANSWER_FORMAT",
@@ -55,9 +59,11 @@ __all__ = [
     "Rational",
     "ReplayError",
     "Status",
+    "Terminals",
     "WorkLimitError",
     "arc_text",
     "claims",
+    "common_denominator",
     "counted",
     "decimal_text",
     "exact",
@@ -65,6 +71,8 @@ __all__ = [
     "has_optimum",
     "infinite_sign",
     "interval_text",
+    "limits",
+    "missing_package",
     "packed",
     "parse_bound",
     "polynomial_text",

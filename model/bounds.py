@@ -9,9 +9,10 @@ from typing import TypeAlias
 
 from .affine import Affine
 from .errors import InputError
+from .limits import MAX_EXPONENT
 from .nonlinear import curve
 from .nonlinear.curve import MAX_DEGREE, Curve
-from .numbers import MAX_EXPONENT, simplest
+from .numbers import simplest
 
 Bound: TypeAlias = Affine | Curve
 

@@ -81,3 +81,7 @@ def within(place: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise error.within(place) from None
+
+
+def missing_package(name: str, extra: str) -> InputError:
+    return InputError(f"this needs {name}. Install it with: pip install 'exactflow[{extra}]'")

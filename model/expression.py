@@ -14,8 +14,9 @@ from functools import reduce
 from .affine import Affine
 from .bounds import Bound, greatest, least, negated, power, product, simplified, total
 from .errors import InputError, quoted
+from .limits import DIGITS, MAX_BRACKETS, digits_in
 from .nonlinear.curve import MAX_DEGREE, Curve
-from .numbers import from_decimal, from_digits
+from .numbers import Rational, from_decimal, from_digits
 
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|[A-Za-z_]+|\*\*|\S")
@@ -25,7 +26,6 @@ _TYPOGRAPHY = str.maketrans(
 # 0.1(6) is how some write 1/6, and 2·5 how some write 2.5. Neither may pass as a product.
 _AMBIGUOUS = re.compile(r"\.[0-9]*\([0-9]+\)|[0-9]·[0-9]")
 _SPELLINGS = {"lambda": "λ", "min": "min", "max": "max", "**": "^"}
-_MAX_DEPTH = 50
 _END = ""
 
 _GENERAL_REMEDY = "Write a number such as 12.5 or 25/2, or a bound such as 3 - 2*lambda."
@@ -51,6 +51,8 @@ def parse_bound(written: str) -> Bound:
 
 class _Parser:
     def __init__(self, written: str) -> None:
+        DIGITS.check(len(written) // 10)  # Before the tokens, which take far more room.
+        self._digits = 0  # No result is much longer than its numbers together.
         if _AMBIGUOUS.search(written):
             raise InputError("it may be a decimal or a product. Write a fraction, or use *.")
         tokens = _TOKEN.findall(written.translate(_TYPOGRAPHY))
@@ -65,8 +67,8 @@ class _Parser:
         return simplified(bound)
 
     def _sum(self, depth: int) -> Bound:
-        if depth > _MAX_DEPTH:
-            raise InputError(f"brackets nest more than {_MAX_DEPTH} deep")
+        if depth > MAX_BRACKETS:
+            raise InputError(f"brackets nest more than {MAX_BRACKETS} deep. Multiply some out.")
         terms = [self._product(depth)]
         while self._ahead[-1] in ("+", "-"):
             terms.append(self._product(depth))  # The sign is read as part of the first factor.
@@ -84,19 +86,23 @@ class _Parser:
         negative = False
         while (token := self._ahead.pop()) in ("+", "-"):
             negative ^= token == "-"
+        before = self._digits
         bound = self._atom(token, depth)
         if self._ahead[-1] == "^":
             self._ahead.pop()
             if not re.fullmatch("[0-9]{1,5}", exponent := self._ahead.pop()):
                 raise InputError("a power must be a small whole number, written in digits")
             bound = power(bound, int(exponent))
+            self._count((self._digits - before) * min(int(exponent), MAX_DEGREE))
+            if isinstance(bound, Affine):
+                self._counted(bound.constant)
         return negated(bound) if negative else bound
 
     def _atom(self, token: str, depth: int) -> Bound:
         if token == "λ":
             return Affine(0, 1)
         if _NUMBER.fullmatch(token):
-            return Affine(from_decimal(from_digits(token)))
+            return Affine(self._counted(from_decimal(from_digits(token))))
         if token in ("min", "max"):
             self._expect("(")
         elif token != "(":
@@ -109,6 +115,14 @@ class _Parser:
         if len(arguments) > 2 and self._comma_between_digits:
             raise InputError("a comma may be part of a number. Put a space after each comma.")
         return reduce(least if token == "min" else greatest, arguments)
+
+    def _counted(self, number: Rational) -> Rational:
+        self._count(digits_in(max(abs(number.numerator), number.denominator)))
+        return number
+
+    def _count(self, digits: int) -> None:
+        self._digits += digits
+        DIGITS.check(self._digits)
 
     def _expect(self, wanted: str) -> None:
         if (token := self._ahead.pop()) != wanted:

@@ -10,6 +10,8 @@ from .arrays import column, is_numpy, numbered
 from .bounds import Bound, simplified
 from .coercion import infinite_sign, to_affine, to_count, to_interval, to_number, to_upper
 from .errors import InputError, printable, quoted
+from .graphs import from_graph, to_graph
+from .limits import LINKS
 from .nodes import Nodes
 from .nonlinear.curve import Curve
 from .numbers import Interval, Rational, interval_text
@@ -17,9 +19,6 @@ from .symbolic import is_sympy
 
 Objective: TypeAlias = Literal["min", "max"]
 T = TypeVar("T")
-
-# A short file can name a size that no memory holds. Refuse it before trying.
-MAX_SIZE = 10**8
 
 
 class Arc(NamedTuple):
@@ -125,6 +124,35 @@ class Network:
             column("upper_slope", to_number, 0 if upper_slope is None else upper_slope, size),
         )
         return network
+
+    @classmethod
+    def from_networkx(
+        cls,
+        graph: Any,
+        source: object = None,
+        sink: object = None,
+        *,
+        objective: Objective | None = None,
+        lower: str | None = "lower",
+        upper: str | None = "capacity",
+        transit: str | None = "transit",
+        lambda_range: tuple[object, object] | None = None,
+        horizon: int | None = None,
+    ) -> "Network":
+        """Build a network with one arc for each edge, in order, or two if it has no direction.
+
+        `lower`, `upper` and `transit` name edge attributes. `source` and `sink` may be lists.
+        What is not given comes from `graph.graph`, and the objective is "max" by default.
+        """
+        settings = {"source": source, "sink": sink, "objective": objective}
+        settings |= {"lambda_range": lambda_range, "horizon": horizon}
+        return from_graph(
+            cls, graph, settings, {"lower": lower, "upper": upper, "transit": transit}
+        )
+
+    def to_networkx(self) -> Any:
+        """Return a `MultiDiGraph` from which `from_networkx` makes this network again."""
+        return to_graph(self)
 
     def add_arc(
         self,
@@ -240,10 +268,7 @@ class Network:
             )
 
     def _check_room_for(self, arcs: int) -> None:
-        if (len(self._table) + arcs) * self._table.times > MAX_SIZE:
-            raise InputError(
-                f"arcs × times would pass {MAX_SIZE:,}. Use a shorter horizon or longer time steps."
-            )
+        LINKS.check((len(self._table) + arcs) * self._table.times)
 
     def _one_symbol(self, *bounds: Any) -> Any:
         """Return the sympy symbol that stands for λ. Two would be a second parameter."""

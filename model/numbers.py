@@ -11,14 +11,12 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from .errors import InputError, quoted
+from .limits import DIGITS, MAX_EXPONENT
 
 # Whole numbers stay `int`, which adds about fifty times faster than `Fraction`.
 Rational: TypeAlias = int | Fraction
 End: TypeAlias = Fraction | float
 Interval: TypeAlias = tuple[End, End]
-
-# Without a limit, the eleven characters of 1e999999999 would fill the memory.
-MAX_EXPONENT = 10_000
 
 
 def simplest(number: Rational) -> Rational:
@@ -28,6 +26,7 @@ def simplest(number: Rational) -> Rational:
 
 def from_digits(digits: str) -> Decimal:
     """Read a well-formed decimal literal, whose exponent may be more than `Decimal` holds."""
+    DIGITS.check(len(digits))
     try:
         return Decimal(digits)
     except ArithmeticError:

@@ -5,13 +5,12 @@ arrives by the horizon. Flow is not conserved at the source or the sink at any t
 of each are one node. A static network is the case of horizon 0.
 """
 
-import math
 from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeVar
 
-from ...model import Affine, Curve, Network, arc_text, printable
+from ...model import Affine, Curve, Network, arc_text, common_denominator, printable
 from .residual import UNLIMITED
 from .static import SINK, SOURCE, StaticNetwork
 
@@ -41,7 +40,8 @@ class Expansion:
             self.curves = {arc: c for arc, c in enumerate(bounds[2]) if isinstance(c, Curve)}
             bounds[2] = [0 if arc in self.curves else x for arc, x in enumerate(bounds[2])]
         # Every flow and bound of the static network is the user's times this.
-        self.scale = math.lcm(finer, *[x.denominator for x in set().union(*bounds) if x])
+        below = [x.denominator for x in set().union(*bounds) if x]
+        self.scale = common_denominator([finer, *below], len(tails))
         if self.scale > 1:
             bounds = [[x and int(x * self.scale) for x in column] for column in bounds]
         bounds[2] = [UNLIMITED if bound is None else bound for bound in bounds[2]]

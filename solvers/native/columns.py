@@ -1,6 +1,5 @@
 """The static network in numpy arrays, made with no Python object for each arc."""
 
-import math
 from array import array
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -8,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...model import Affine, Network, packed
+from ...model import Affine, Network, common_denominator, packed
 from ..core.expansion import Expansion
 from ..core.residual import UNLIMITED
 from ..core.static import SINK, SOURCE, StaticNetwork
@@ -111,7 +110,8 @@ class NativeExpansion(Expansion):
                 infinite = np.append(infinite, [terms[3] is None for terms in timed])
             rows, tails, heads = self._unroll(tails, heads, copied(transit), list(table.timetables))
         fractional = [column for column in given if not isinstance(column, array)]
-        self.scale = math.lcm(*{x.denominator for column in fractional for x in set(column)})
+        below = (x.denominator for column in fractional for x in set(column))
+        self.scale = common_denominator(below, len(tails))
         bounds = [self._whole(column)[rows] for column in given]
         total = sum(map(magnitude, bounds))
         lower, lower_slope, upper, upper_slope = (holding(total, column) for column in bounds)

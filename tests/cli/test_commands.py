@@ -151,7 +151,7 @@ def test_a_failure_of_our_own_exits_3(run, monkeypatch, command, failure):
         (["solve", GRIGORAS, "--lambda", "1:0"], "--lambda: the range runs backwards"),
         (["solve", GRIGORAS, "--lambda", "0:1:2"], "two ends"),
         (["solve", GRIGORAS, "-o", "missing/answer.json"], "folder does not exist"),
-        (["solve", "mine.max", "-o", "./mine.max"], "would replace the network"),
+        (["solve", "mine.max", "-o", "./mine.max"], "would replace the input"),
         (["check", GRIGORAS, "mine.max"], "mine.max: it is a network"),
         (["check", GRIGORAS, EXAMPLES / "unbounded.json"], "this is not an answer"),
         (["check", "-", "-"], "only one file"),

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import find, given, settings
 
 import exactflow
-from exactflow.formats import Overrides, parse_network, write_dimacs
+from exactflow.formats import WRITERS, Overrides, parse_network
 from exactflow.testing import assert_solves, networks
 from exactflow.verify.hunt.networks import shrinking, traits
 from exactflow.verify.hunt.networks.families import BEYOND_DIMACS, FAMILIES, Scope
@@ -119,7 +119,7 @@ def test_dimacs_says_exactly_the_network_that_is_judged():
     for number in range(100):
         case = scope.draw(1, number)
         assert (
-            Specimen.of(parse_network(write_dimacs(case.network), None, Overrides()))
+            Specimen.of(parse_network(WRITERS["dimacs"](case.network), None, Overrides()))
             == case.specimen
         )
 

@@ -12,7 +12,18 @@ from fractions import Fraction
 from itertools import count
 from typing import Any
 
-from ...model import Affine, End, Interval, Piece, ProofError, Rational, interval_text, quoted, text
+from ...model import (
+    Affine,
+    End,
+    Interval,
+    Piece,
+    ProofError,
+    Rational,
+    common_denominator,
+    interval_text,
+    quoted,
+    text,
+)
 from .claims import value_at
 from .reading import end, entries, listed, meanings, members, number, ratio
 from .unrolled import SINK, SOURCE, Unrolled
@@ -141,7 +152,7 @@ def _value(
     unrolled: Unrolled, at: End, words: list[str], amounts: Mapping[str, tuple[int, int]]
 ) -> Fraction:
     # Everything is multiplied by `unit`, only because integers are faster than fractions.
-    unit = math.lcm(*{denominator for _, denominator in amounts.values()})
+    unit = common_denominator((below for _, below in amounts.values()), len(words))
     if isinstance(at, Fraction):
         unit = math.lcm(unit, at.denominator)
         one, lam = unit, at.numerator * (unit // at.denominator)

@@ -13,11 +13,21 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from itertools import accumulate, compress, count, pairwise
+from itertools import accumulate, compress, count, groupby, pairwise
 from operator import itemgetter
 from typing import Any, NoReturn
 
-from ...model import Affine, End, Interval, Piece, ProofError, Rational, interval_text, text
+from ...model import (
+    Affine,
+    End,
+    Interval,
+    Piece,
+    ProofError,
+    Rational,
+    common_denominator,
+    interval_text,
+    text,
+)
 from .reading import choice, end, entries, members, ratio
 from .unrolled import SINK, SOURCE, Unrolled
 
@@ -188,8 +198,9 @@ class _Surpluses:
                 self.slope[tails[link]] -= slopes[link]
         # Integers over one denominator a rank are many times faster than fractions.
         self.unit, self.part = unit, part = [1] * top, [0] * len(rank)
-        for level, denominator in {(rank[tail], below) for tail, _, _, below in fractional}:
-            unit[level] = math.lcm(unit[level], denominator)
+        below = sorted({(rank[tail], denominator) for tail, _, _, denominator in fractional})
+        for level, group in groupby(below, key=itemgetter(0)):
+            unit[level] = common_denominator(map(itemgetter(1), group), len(fractional))
         for tail, head, amount, denominator in fractional:
             amount *= unit[rank[tail]] // denominator
             part[head] += amount

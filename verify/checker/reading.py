@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from ...model import End, ProofError, Rational, quoted
+from ...model import End, ProofError, Rational, limits, quoted
 
 T = TypeVar("T")
 
@@ -90,4 +90,5 @@ def end(word: Any, place: str) -> End:
 
 
 def _long_integer(digits: str) -> int:
+    limits.DIGITS.check(len(digits))
     return int(Decimal(digits))  # int() has a limit on the length of text.

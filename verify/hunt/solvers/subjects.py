@@ -10,7 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ....formats import Reply, format_json, network_document, read_reply, reply_from, write_dimacs
+from ....formats import WRITERS, Reply, format_json, network_document, read_reply, reply_from
 from ....model import InputError, Network, printable
 from ...judge import Fault
 from .child import ERROR, MOST_OUTPUT, OUT, REPLY, Child
@@ -40,7 +40,7 @@ class Subject(ABC):
 
 def input_text(network: Network, format: str) -> str:
     return (
-        write_dimacs(network)
+        WRITERS["dimacs"](network)
         if format == "dimacs"
         else format_json(network_document(network)) + "\n"
     )

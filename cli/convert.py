@@ -1,0 +1,53 @@
+"""`exactflow convert`."""
+
+from typing import Any
+
+import click
+
+from ..formats import WRITERS, format_of, write_text
+from ..model import InputError, printable, summary
+from .inputs import check_outputs, errors_within, json_option, load_network, network_options
+from .output import note, print_json, write
+
+
+@click.command(short_help="Write a network in another format, or refuse if that loses something.")
+@click.argument("path", metavar="NETWORK")
+@click.argument("target", metavar="[OUTPUT]", required=False)
+@click.option("-o", "--output", metavar="OUTPUT", help="The same as the second argument.")
+@click.option(
+    "--to", type=click.Choice(list(WRITERS)), help="By default, told from OUTPUT's ending."
+)
+@json_option
+@network_options
+def convert(
+    path: str, target: str | None, output: str | None, to: str | None, as_json: bool, **reading: Any
+) -> None:
+    """Write NETWORK in another format, to OUTPUT or to standard output.
+
+    What the format has no field for, such as the nodes' names in DIMACS, is kept in comments.
+    What would change the problem, such as a lower bound in DIMACS, is refused.
+
+    \b
+    Examples:
+      exactflow convert arcs.csv arcs.json --source s --sink t
+      exactflow convert grigoras-figure-5-1 --to csv
+    """
+    if target is not None and output is not None:
+        raise InputError("there are two outputs. Give one.")
+    output = None if (output or target) == "-" else output or target
+    to = to or ("json" if output is None else format_of(output))
+    if to is None:
+        raise InputError(f"{printable(output)}: its ending names no format. Give --to FORMAT.")
+    if as_json and output is None and to != "json":
+        raise InputError(f"--json leaves no room for {to} on standard output. Give an OUTPUT file.")
+    check_outputs([path], [output])
+    network = load_network(path, names=True, **reading)
+    with errors_within(path):
+        content = WRITERS[to](network)
+    if output is None:
+        write(content.encode(errors="backslashreplace"), end_line=False)
+        return
+    write_text(output, content)
+    note(f"Wrote {printable(output)} as {to}: {summary(network)}.")
+    if as_json:
+        print_json({"file": output, "format": to})

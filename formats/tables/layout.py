@@ -1,0 +1,152 @@
+"""Where a table's header is, what separates its cells, and which column plays which role."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import chain, islice
+from typing import Literal, NamedTuple
+
+from ...model import InputError, quoted, suggestion
+from ..files import check_text, lines_of
+from .writing import csv_text, unguarded
+
+DELIMITERS = ",;\t|"
+SPACES = " "  # As a delimiter: any run of white space.
+_NAMED = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": SPACES}
+_PADDING = " \t\n\xa0\u2007\u2009\u202f\u3000\u200b\ufeff"
+_HEADER_WITHIN = 50  # Rows that are not empty.
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """What a user says about a file where it is ambiguous. `columns` maps a role to a title."""
+
+    encoding: str | None = None
+    delimiter: str | None = None
+    decimal: Literal["point", "comma"] | None = None
+    dates: Literal["dmy", "mdy"] | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for key, options in (("decimal", ("point", "comma")), ("dates", ("dmy", "mdy"))):
+            if (given := getattr(self, key)) not in (None, *options):
+                raise InputError(f"--{key} is {quoted(given)}. Write {' or '.join(options)}.")
+        if self.delimiter is not None:
+            mark = _NAMED.get(self.delimiter, self.delimiter)
+            if len(mark) != 1 or mark in '"\r\n\0':
+                raise InputError(
+                    f"--delimiter is {quoted(mark)}. Give one character, or tab or space."
+                )
+            object.__setattr__(self, "delimiter", mark)
+
+
+class Roles(NamedTuple):
+    """What a table's columns are for: each role with its usual titles, the likeliest first."""
+
+    titles: Mapping[str, str]
+    needed: tuple[str, ...]
+
+    def positions(self, header: Sequence[str], chosen: Mapping[str, str]) -> dict[str, list[int]]:
+        """Return the columns that fit each role best. More than one is a fault."""
+        known = list(map(folded, header))
+        found = {}
+        for role, title in chosen.items():
+            if role not in self.titles:
+                raise InputError(
+                    f"--column: there is no role {quoted(role)}.{suggestion(role, self.titles)} "
+                    f"The roles are {', '.join(self.titles)}."
+                )
+            if title:
+                found[role] = _where(header, title) or _where(known, folded(title) or title)
+        taken = set(chain(*found.values()))
+        for role, usual in self.titles.items():
+            if role not in chosen:
+                fitting = (_where(known, title) for title in usual.split())
+                found[role] = next((at for at in fitting if at and at[0] not in taken), [])
+                taken.update(found[role])
+        return {role: at for role, at in found.items() if at}
+
+
+def _where(titles: Sequence[str], wanted: str) -> list[int]:
+    return [position for position, title in enumerate(titles) if title == wanted]
+
+
+def folded(title: str) -> str:
+    """Return a title without its case, accents, punctuation or unit in brackets."""
+    bare = re.sub(r"(?<=.)[(\[][^)\]]{,20}[)\]]\s*$", "", title[:200])
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", bare.casefold())))
+
+
+def stated_delimiter(content: str, spelling: Spelling) -> str | None:
+    """Return the user's delimiter, or the one in Excel's first line `sep=;`."""
+    stated = re.match(r'"?sep=(.)"?\n', content, re.IGNORECASE)
+    return spelling.delimiter or (stated[1] if stated else None)
+
+
+def records(content: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """Yield each row that is not empty with its first line's number, without stray spaces."""
+    lines = lines_of(content)
+    if delimiter == SPACES:
+        lines = (re.sub(r"\s+", " ", line).strip() for line in lines)
+    elif '"' in content:
+        padded = re.compile(rf'(?<!")" +(?={re.escape(delimiter)}|$)')
+        lines = (padded.sub('"', line) if '" ' in line else line for line in lines)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    guards, line = "'" in content, 1
+    try:
+        for row in reader:
+            cells = [cell.strip(_PADDING) for cell in row]
+            if any(cells) and not (line == 1 and cells[0].lower().startswith("sep=")):
+                yield line, list(map(unguarded, cells)) if guards else cells
+            line = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f"line {line}: a cell opens a double quote that does not close at its end, or has more "
+            f'than {csv.field_size_limit():,} characters. Inside quotes, write "" for ".'
+        ) from None
+
+
+class Header(NamedTuple):
+    delimiter: str
+    line: int
+    titles: list[str]
+    positions: dict[str, list[int]]
+
+
+def likeliest_header(content: str, roles: Roles, spelling: Spelling) -> Header | None:
+    """Return the first row with all the needed roles, or else the row with the most roles."""
+    stated = stated_delimiter(content, spelling)
+    candidates = []
+    for delimiter in stated or DELIMITERS + SPACES:
+        with suppress(InputError):
+            for line, titles in islice(records(content, delimiter), _HEADER_WITHIN):
+                candidates.append((delimiter, line, titles))
+    headers = [
+        Header(delimiter, line, titles, roles.positions(titles[:10_000], spelling.columns))
+        for delimiter, line, titles in candidates
+    ]
+
+    def rank(header: Header) -> tuple[bool, ...] | tuple[int, ...]:
+        whole = header.positions.keys() >= {*roles.needed}
+        # A title such as "Flows from A to B" is a header only if nothing else is.
+        spaced = header.delimiter == SPACES
+        if whole and spaced:
+            return 1, len(header.positions) - len(header.titles), -header.line
+        if whole:
+            return 2, -header.line, len(header.positions)
+        return 0, not spaced, len(header.positions), len(header.titles), -header.line
+
+    best = max(headers, key=rank, default=None)
+    if best is not None and not best.positions.keys() >= {*roles.needed}:
+        check_text("".join(best.titles))  # The title that is wanted may be the garbled one.
+    return best
+
+
+def survives(words: str) -> bool:
+    """Is this text read back as it is, wherever in a table it is written?"""
+    if re.search("[\0\r\ud800-\udfff]", words) or words in ("", "#") or len(words) > 100_000:
+        return False
+    return [row for _, row in records(csv_text([["-", words]]), ",")] == [["-", words]]

@@ -1,0 +1,103 @@
+"""Numbers as spreadsheets write them. Where 1,000 may be either of two, nothing is guessed."""
+
+import re
+from collections.abc import Iterator
+
+from ...model import InputError, Rational, decimal_text, quoted, to_number
+from .table import Table
+
+_SEPARATED = re.compile(r"(?<![0-9])[0-9]*+(?:[.,][0-9]++)++")
+_EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_WRITTEN = {
+    "point": re.compile(r"(?:[0-9]*|[1-9][0-9]{0,2}(?:,[0-9]{2,3})*,[0-9]{3})(?:\.[0-9]+)?"),
+    "comma": re.compile(r"(?:[0-9]*|[1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,[0-9]+)?"),
+}
+_PLAIN = {"point": str.maketrans("", "", ","), "comma": str.maketrans(",", ".", ".")}
+_SPACED = re.compile(r"(?<![0-9.,])[0-9]{1,3}(?:[ \xa0\u2009\u202f'’][0-9]{3})+(?![0-9])")
+_CURRENCY = re.compile(r"\s?(?:[$£€¥₹]|\b(?:USD|EUR|GBP|CHF)\b)\s?")
+_ACCOUNTING = re.compile(r"\(([0-9.,]+)\)|([0-9.,]+)-")
+# A spreadsheet makes these of 1/3. As arithmetic they would be read without complaint.
+_DATE = re.compile(r"[0-9]+(?:[-–][0-9]+){1,2}|[0-9]+/[0-9]+/[0-9]+")
+
+
+class Numbers:
+    """The reader for the numbers in some columns, which between them show the decimal mark."""
+
+    def __init__(self, table: Table, *roles: str) -> None:
+        self._table = table
+        self._stated: str | None = table.spelling.decimal
+        cells = {cell for role in roles for cell in table.columns.get(role, ())}
+        self._shown = {mark for cell in cells for mark in _marks_shown(cell)}
+        self._currency: str | None = None
+
+    def column(self, role: str) -> list[Rational]:
+        return self._table.values(role, self.number)
+
+    def number(self, cell: str) -> Rational:
+        if not cell:
+            raise InputError("the cell is empty. Give a number, or remove the row.")
+        plain = self.plain(cell)
+        try:
+            return to_number(plain)
+        except InputError:
+            if re.search("[^-+0-9.,/eE ]", plain):
+                raise InputError(
+                    f"cannot read {quoted(cell)} as a number. Write one such as 12.5 or 25/2."
+                ) from None
+            raise
+
+    def plain(self, cell: str) -> str:
+        """Return a number or an expression with decimal points and no other separators."""
+        if cell.isdigit() or _has_arguments(cell):
+            return cell
+        if _DATE.fullmatch(cell):
+            raise InputError(
+                f"{quoted(cell)} looks like a date or a range. Write a number, in a column that "
+                "the spreadsheet keeps as text."
+            )
+        bare = _SPACED.sub(lambda group: re.sub("[^0-9]", "", group[0]), self._unpriced(cell))
+        if negative := _ACCOUNTING.fullmatch(bare):
+            bare = f"-{negative[1] or negative[2]}"
+        return _SEPARATED.sub(
+            lambda number: number[0].translate(_PLAIN[self._mark(number[0])]), bare
+        )
+
+    def _unpriced(self, cell: str) -> str:
+        if sign := _CURRENCY.search(cell):
+            self._currency = self._currency or sign[0].strip()
+            if sign[0].strip() != self._currency:
+                raise InputError(
+                    f"{quoted(cell)} is not in {self._currency}, as others are. Use one currency."
+                )
+        return _CURRENCY.sub("", cell, 1)
+
+    def _mark(self, number: str) -> str:
+        fitting = [mark for mark, form in _WRITTEN.items() if form.fullmatch(number)]
+        if not fitting or (self._stated and self._stated not in fitting):
+            stated = f" with a decimal {self._stated}" if fitting else ""
+            raise InputError(
+                f"cannot read {quoted(number)} as a number{stated}. Write 12.5 or 25/2."
+            )
+        if self._stated or len(fitting) == 1:
+            return self._stated or fitting[0]
+        if len(self._shown) == 1:
+            return next(iter(self._shown))
+        # Semicolons are the sign of a country in which 1.000 is a thousand.
+        if not self._shown and "." in number and self._table.delimiter != ";":
+            return "point"
+        point, comma = (decimal_text(to_number(number.translate(_PLAIN[mark]))) for mark in _PLAIN)
+        raise InputError(
+            f"{quoted(number)} is ambiguous. Give --decimal point if it is {point}, "
+            f"or --decimal comma if it is {comma}."
+        )
+
+
+def _has_arguments(cell: str) -> bool:
+    return bool(re.search(r"(?i)m(in|ax)\s*\(", cell))
+
+
+def _marks_shown(cell: str) -> Iterator[str]:
+    if not cell.isdigit() and not _has_arguments(cell):
+        for number in _SEPARATED.findall(cell):
+            if not _EITHER.fullmatch(number):
+                yield from (mark for mark, form in _WRITTEN.items() if form.fullmatch(number))

@@ -1,0 +1,189 @@
+"""Times as people write them: plain numbers, times of day, or dates with times."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+
+from ...model import InputError, Rational, quoted, to_number
+from .numbers import Numbers
+from .table import Table
+
+DAY = 86_400
+_NUMBER, _CLOCK, _DATED, _ZONED = "a plain number", "a time of day", "a date", "a time with a zone"
+
+_TIME_OF_DAY = re.compile(
+    r"([0-9]{1,4})(?:(?:[:h]|\.(?=[0-9]{2}\s*[apu]))([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]{1,12})?))?"
+    r"|h|(?=\s*[apu]))\s*(?:([ap])\.?\s?m?\.?|h|uhr)?",
+    re.IGNORECASE,
+)
+_MILITARY = re.compile(r"([0-2][0-9])\.?([0-5][0-9])")
+_ZONE = re.compile(r"(?<=[0-9m])\s*(?:z|utc|gmt|([-+])([01][0-9]):?([0-5][0-9])?)$", re.IGNORECASE)
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+)?"
+_DAY, _NAME = r"(?P<d>[0-9]{1,2})(?:st|nd|rd|th)?", r"(?P<m>[a-z]{3,9})\.?"
+_YEAR = r"(?P<y>[0-9]{4}|[0-9]{2})"
+_DATES = [
+    re.compile(rf"{_WEEKDAY}{form}(?:$|T|,?\s+(?:at\s+)?)", re.IGNORECASE)
+    for form in (
+        r"(?P<y>[0-9]{4})[-/.](?P<m>[0-9]{1,2})[-/.](?P<d>[0-9]{1,2})",
+        r"(?P<y>[0-9]{4})(?P<m>[0-9]{2})(?P<d>[0-9]{2})(?=[T ])",
+        rf"(?P<a>[0-9]{{1,2}})(?P<mark>[-/.])(?P<b>[0-9]{{1,2}})(?P=mark){_YEAR}",
+        rf"{_DAY}[-. ]+{_NAME}[-, ]+{_YEAR}",
+        rf"{_NAME} {_DAY},? {_YEAR}",
+    )
+]
+_MONTHS = [
+    "january", "february", "march", "april", "may", "june", "july", "august", "september",
+    "october", "november", "december",
+]  # fmt: skip
+_UNITS = {
+    name: seconds
+    for seconds, names in {
+        1: "s sec secs second seconds",
+        60: "m min mins minute minutes",
+        3600: "h hr hrs hour hours",
+        DAY: "d day days",
+    }.items()
+    for name in names.split()
+}
+
+
+def clock_seconds(cell: str) -> Rational | None:
+    """Return the seconds since midnight, if it is a time of day. Hours may pass 24."""
+    if not (match := _TIME_OF_DAY.fullmatch(cell)):
+        return None
+    hours, half = int(match[1]), match[4]
+    if half:
+        if not 1 <= hours <= 12:
+            return None
+        hours = hours % 12 + 12 * (half.lower() == "p")
+    return hours * 3600 + int(match[2] or 0) * 60 + to_number((match[3] or "0").replace(",", "."))
+
+
+def unit_in(title: str) -> int | None:
+    """Return the seconds in the unit that a title ends with, as in "Travel time (h)"."""
+    words = re.findall("[a-z]+", title.lower())
+    return _UNITS.get(words[-1]) if words else None
+
+
+def duration(
+    cell: str,
+    *,
+    clock: bool,
+    unit: int | None = None,
+    number: Callable[[str], Rational] = to_number,
+) -> Rational:
+    """Read a length of time. Beside a `clock` it is in seconds, and a bare number is minutes."""
+    named = re.fullmatch(r"(.*[0-9])\s*([a-z]+)", cell.lower())
+    if named and named[2] in _UNITS:
+        length = number(named[1]) * _UNITS[named[2]]
+    elif (seconds := clock_seconds(cell)) is not None:
+        length = seconds
+    else:
+        length, clock = number(cell) * ((unit or 60) if clock else 1), True
+    if not clock:
+        raise InputError(
+            f"{quoted(cell)} has a unit, but the jobs' times are plain numbers. Write a plain "
+            "number in their unit."
+        )
+    if length < 0:
+        raise InputError(f"{quoted(cell)} is negative. Give a length of time, 0 or more.")
+    return length
+
+
+class Times:
+    """The reader for the times in some columns, which must all be of one kind."""
+
+    def __init__(self, table: Table, *roles: str) -> None:
+        self._table, self._numbers = table, Numbers(table, *roles)
+        cells = {cell for role in roles for cell in table.columns.get(role, ())}
+        timed = cells - set(table.columns.get("date", ()))
+        # 0830 and 08.30 are times of day, and then so is 1215.
+        self._military = all(map(_MILITARY.fullmatch, timed)) and any(c[0] == "0" for c in timed)
+        self._orders = {table.spelling.dates} if table.spelling.dates else _orders_shown(cells)
+        self._first: tuple[str, str] | None = None
+
+    @property
+    def clock(self) -> bool:
+        """Whether the times read so far are seconds, and not numbers in an unknown unit."""
+        return self._first is not None and self._first[0] != _NUMBER
+
+    @property
+    def dated(self) -> bool:
+        return self._first is not None and self._first[0] in (_DATED, _ZONED)
+
+    def column(self, role: str) -> list[Rational]:
+        return self._table.values(role, self._time)
+
+    def days(self, role: str) -> list[int]:
+        """Return the seconds at which each cell's date starts."""
+        return self._table.values(role, self._day)
+
+    def _day(self, cell: str) -> int:
+        match = _date_in(f"{cell} ")
+        if match is None or clock_seconds(cell[match.end() :] or "0:00") != 0:
+            raise InputError(f"cannot read {quoted(cell)} as a date. Write it as 2025-03-31.")
+        return self._midnight(match)
+
+    def _time(self, cell: str) -> Rational:
+        kind, time = self._kind_and_time(cell)
+        self._first = self._first or (kind, cell)
+        if kind != self._first[0]:
+            raise InputError(
+                f"{quoted(cell)} is {kind}, but {quoted(self._first[1])} is {self._first[0]}. "
+                "Write all times in one way."
+            )
+        return time
+
+    def _kind_and_time(self, cell: str) -> tuple[str, Rational]:
+        if match := _date_in(cell):
+            rest, kind, offset = cell[match.end() :], _DATED, 0
+            if zone := _ZONE.search(rest):
+                rest, kind = rest[: zone.start()], _ZONED
+                offset = int(zone[2] or 0) * 3600 + int(zone[3] or 0) * 60
+                offset *= -1 if zone[1] == "-" else 1
+            if (seconds := clock_seconds(rest or "0:00")) is not None:
+                return kind, self._midnight(match) + seconds - offset
+        elif self._military:
+            return _CLOCK, int(cell[:2]) * 3600 + int(cell[-2:]) * 60
+        elif (seconds := clock_seconds(cell)) is not None:
+            return _CLOCK, seconds
+        elif re.fullmatch(r"[-+−]?[0-9.,/eE+\-\s'’]+", cell):
+            return _NUMBER, self._numbers.number(cell)
+        raise InputError(
+            f"cannot read {quoted(cell)} as a time. Write 8:30, 2025-03-31 8:30, or a number."
+        )
+
+    def _midnight(self, match: re.Match[str]) -> int:
+        parts, written = match.groupdict(), quoted(match[0].strip(" T,"))
+        if "a" in parts:
+            day, month = int(parts["a"]), int(parts["b"])
+            # With points between its parts, a date has the day first in every country.
+            orders = self._orders or ({"dmy"} if parts["mark"] == "." else set())
+            if len(orders) != 1 and day != month:
+                raise InputError(
+                    f"the date {written} is ambiguous. Give --dates dmy if the day comes first in "
+                    "all of them, or --dates mdy if the month does."
+                )
+            day, month = (month, day) if orders == {"mdy"} else (day, month)
+        else:
+            day, month = int(parts["d"]), _month(parts["m"])
+        year = int(parts["y"]) + (2000 if len(parts["y"]) == 2 else 0)
+        try:
+            return date(year, month, day).toordinal() * DAY
+        except ValueError:
+            raise InputError(f"there is no date {written}. Write it as 2025-03-31.") from None
+
+
+def _date_in(cell: str) -> re.Match[str] | None:
+    return next(filter(None, (form.match(cell) for form in _DATES)), None)
+
+
+def _orders_shown(cells: set[str]) -> set[str]:
+    dates = [match for match in map(_DATES[2].match, cells) if match]
+    sides = {"dmy": "a", "mdy": "b"}
+    return {order for order, day in sides.items() if any(int(m[day]) > 12 for m in dates)}
+
+
+def _month(word: str) -> int:
+    fitting = (number for number, name in enumerate(_MONTHS, 1) if name.startswith(word.lower()))
+    return int(word) if word.isdigit() else next(fitting, 0)

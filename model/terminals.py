@@ -1,0 +1,56 @@
+"""Several sources or sinks, as one new node with an infinite arc to and from each of them."""
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING
+
+from .errors import InputError, quoted, suggestion
+
+if TYPE_CHECKING:
+    from .network import Network
+
+
+class Terminals:
+    """The sources and the sinks that a user names: each is one node, or a list or set of them."""
+
+    def __init__(self, source: object, sink: object) -> None:
+        self.sources, self.sinks = members(source), members(sink)
+        if not self.sources or not self.sinks:
+            raise InputError("a list of sources or sinks is empty. Name at least one node.")
+        if both := {*map(str, self.sources)} & {*map(str, self.sinks)}:
+            raise InputError(f"{quoted(min(both))} is both source and sink. Name different nodes.")
+        self.source, self.sink = _hub(self.sources, "sources"), _hub(self.sinks, "sinks")
+
+    def check_among(self, known: Iterable[str], *roles: str) -> None:
+        """Refuse a mistyped terminal, which would otherwise be a new node and give the value 0."""
+        names = set(known)
+        for role in roles:
+            for name in map(str, self.sources if role == "source" else self.sinks):
+                if name not in names:
+                    remedy = suggestion(name, sorted(names)) or " Name the end of an arc."
+                    if "," in name:
+                        remedy = f" For several, give --{role} once for each."
+                    raise InputError(f"there is no node {quoted(name)} to be the {role}.{remedy}")
+
+    def join(self, network: "Network") -> None:
+        """Add the arcs, after the user's own. Going both ways, they free each node's balance."""
+        table = network._table
+        for number, nodes in enumerate((self.sources, self.sinks)):
+            if len(nodes) > 1:
+                hub = network.nodes[number]
+                if number in table.tails or number in table.heads:
+                    raise InputError(f"{quoted(hub)} is our name for several nodes. Rename yours.")
+                for node in nodes:
+                    network.add_arc(hub, node)
+                    network.add_arc(node, hub)
+
+
+def members(given: object) -> list[Hashable]:
+    if isinstance(given, set):
+        return sorted(given, key=str)
+    return list({str(v): v for v in given}.values()) if isinstance(given, list) else [given]
+
+
+def _hub(nodes: list[Hashable], plural: str) -> Hashable:
+    if len(nodes) == 1:
+        return nodes[0]
+    return "{" + (", ".join(map(str, nodes)) if len(nodes) < 6 else f"{len(nodes)} {plural}") + "}"
