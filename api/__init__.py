@@ -23,6 +23,7 @@ from .model import (
     ReplayError,
     WorkLimitError,
 )
+from .problems import densest, schedule, select
 from .solvers import solve
 from .solvers.tracing import trace
 from .verify.checker import check
@@ -32,6 +33,6 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Answer", "ExactflowError", "InputError", "Network", "NotApplicableError", "Piece",
-    "ProofError", "ReplayError", "WorkLimitError", "check", "crosscheck", "read", "solve", "trace",
-    "write",
+    "ProofError", "ReplayError", "WorkLimitError", "check", "crosscheck", "densest", "read",
+    "schedule", "select", "solve", "trace", "write",
 ]  # fmt: skip

@@ -6,17 +6,24 @@ from .. import __version__
 from .check import check
 from .convert import convert
 from .crosscheck import crosscheck
+from .densest import densest
 from .exits import GuardedGroup
 from .generate import generate
 from .hunt import hunt
 from .listings import algorithms, cases
 from .reproduce import reproduce
+from .schedule import schedule
+from .select import select
 from .solve import solve
 
 
 @click.group(
     cls=GuardedGroup,
-    commands=[solve, check, crosscheck, reproduce, hunt, generate, convert, algorithms, cases],
+    commands=[
+        *(solve, check, crosscheck, reproduce, hunt),
+        *(schedule, select, densest),
+        *(convert, generate, algorithms, cases),
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, message="exactflow %(version)s")

@@ -8,7 +8,7 @@ from operator import itemgetter
 from typing import Any
 
 from ..model import Answer, End, Network, Piece, counted, interval_text, printable, summary, text
-from .output import MOST_ROWS, say, table
+from .output import names_text, say, table
 
 
 def show_network(label: str, network: Network) -> None:
@@ -36,7 +36,7 @@ def show_curve(network: Network, answer: Answer, *, full: bool) -> None:
         header = ("λ from", "to", "value", "at the start", "at the end")
         table(header, answer._pieces, full=full, cells=partial(_piece_cells, answer))
         if answer.cut_changes != answer.breakpoints:
-            changes = _names([*map(_with_decimal, answer.cut_changes)], full)
+            changes = names_text([*map(_with_decimal, answer.cut_changes)], full)
             say(f"The cut changes at λ = {changes}." if changes else "The cut does not change.")
     for reason in answer.reasons:
         say(reason)
@@ -60,7 +60,7 @@ def show_levels(network: Network, answer: Answer, direction: str, *, full: bool)
         when = f"for λ {'>' if growing else '<'} {_with_decimal(level)}"
         if isinstance(level, float):
             when = "always" if (level < 0) == growing else "never"
-        return when, _names(_nodes(network, by_level[level]), full)
+        return when, names_text(_nodes(network, by_level[level]), full)
 
     say()
     say("Nested minimum cuts:")
@@ -107,7 +107,7 @@ def show_point(network: Network, point: dict[str, Any], at: Fraction, *, full: b
     say()
     say(f"At λ = {point['lambda']} the value is {point['value']}:")
     table(("arc", "from", "to", *times, "lower", "flow", "upper", "cut"), rows, full=full)
-    say(f"Source side of the cut: {_names(_nodes(network, point['cut']), full)}")
+    say(f"Source side of the cut: {names_text(_nodes(network, point['cut']), full)}")
 
 
 def _for(network: Network, interval: tuple[End, End]) -> str:
@@ -144,9 +144,3 @@ def _nodes(network: Network, nodes: Iterable[Any]) -> list[str]:
         else printable(node)
         for node in nodes
     ]
-
-
-def _names(names: list[str], full: bool) -> str:
-    if full or len(names) <= MOST_ROWS:
-        return ", ".join(names)
-    return f"{', '.join(names[:MOST_ROWS])} and {len(names) - MOST_ROWS:,} more (--full lists them)"

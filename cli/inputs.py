@@ -31,6 +31,8 @@ json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print one JSON document and nothing else."
 )
 
+full_option = click.option("--full", is_flag=True, help="Print every row of a long table.")
+
 work_limit_option = click.option(
     "--work-limit",
     metavar="N",

@@ -2,7 +2,7 @@
 
 import click
 
-from ..cases import bundled, bundled_claims
+from ..cases import bundled, bundled_claims, bundled_tables
 from ..cases.locating import read
 from ..model import InputError, quoted, suggestion
 from ..solvers import ALGORITHMS
@@ -29,17 +29,17 @@ def algorithms(as_json: bool) -> None:
         table(("name", "accepts", "method"), rows)
 
 
-@click.command(short_help="List the bundled networks and claims files, or print one.")
+@click.command(short_help="List the bundled networks, claims files and tables, or print one.")
 @click.argument("name", required=False)
 @json_option
 def cases(name: str | None, as_json: bool) -> None:
-    """List the bundled networks and claims files, whose names stand for paths.
+    """List the bundled networks, claims files and tables, whose names stand for paths.
 
     With NAME, print that file, to copy and change.
     """
-    networks, claims = bundled(), bundled_claims()
+    networks, claims, tables = bundled(), bundled_claims(), bundled_tables()
     if name is not None:
-        files = networks if as_json else networks | claims
+        files = networks if as_json else networks | claims | tables
         if name not in files:
             remedy = suggestion(name, files) or " See `exactflow cases`."
             raise InputError(
@@ -49,6 +49,8 @@ def cases(name: str | None, as_json: bool) -> None:
         return
     rows = [(name, "network", read(file).description) for name, file in networks.items()]
     rows += [(name, "claims", read_paper(file).title) for name, file in claims.items()]
+    for name, file in tables.items():
+        rows.append((name, "table", file.read_text("utf-8").partition("\n")[0].removeprefix("# ")))
     header = ("name", "kind", "description")
     if as_json:
         print_json({"cases": [dict(zip(header, row, strict=True)) for row in rows]})

@@ -5,12 +5,13 @@ import shutil
 import sys
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from typing import Any
 
 import click
 
 from ..formats import format_json
-from ..model import counted
+from ..model import Rational, counted, decimal_text, printable, text
 
 # Of a longer table, the first and the last rows are shown unless the user asks for all.
 MOST_ROWS = 40
@@ -79,6 +80,20 @@ def table(
         write(line if position else click.style(click.unstyle(line), bold=True))
     if hidden:
         say(f"  {counted(hidden, 'row')} left out. Give --full for all.")
+
+
+def names_text(names: Sequence[object], full: bool, most: int = MOST_ROWS) -> str:
+    shown = ", ".join(map(printable, names if full else names[:most]))
+    return shown if full or len(names) <= most else f"{shown} and {len(names) - most:,} more"
+
+
+def amount_text(number: Rational) -> str:
+    """Return a number exactly, and also rounded if it has no short decimal."""
+    exact = decimal_text(number)
+    if "/" not in exact and len(exact.partition(".")[2]) <= 6:
+        return exact
+    rounded = round(Fraction(number), 4 if -10 < number < 10 else 2)
+    return f"{text(number)} ≈ {decimal_text(rounded)}"
 
 
 def _wrapped(words: str, indent: int) -> list[str]:

@@ -23,6 +23,7 @@ from .answers import point_document, show_curve, show_levels, show_network, show
 from .inputs import (
     check_outputs,
     errors_within,
+    full_option,
     json_option,
     load_network,
     network_options,
@@ -51,7 +52,7 @@ from .traces import listed, show_trace
     multiple=True,
     help="Replay this path, as in s,a,t. Repeatable.",
 )
-@click.option("--full", is_flag=True, help="Print every row of a long table.")
+@full_option
 @work_limit_option
 @json_option
 @network_options

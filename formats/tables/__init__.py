@@ -1,12 +1,13 @@
 """The one way in which tables are read and written, whatever they hold."""
 
-from .layout import Roles, Spelling, folded, records, survives
-from .numbers import Numbers
+from .layout import Roles, Spelling, commonest_delimiter, folded, records, survives
+from .numbers import Numbers, is_numeric
 from .table import NoHeaderError, Table
-from .times import Times, clock_seconds, duration, unit_in
+from .times import DAY, Times, clock_seconds, duration, time_text, unit_in
 from .writing import csv_text
 
 __all__ = [
-    "NoHeaderError", "Numbers", "Roles", "Spelling", "Table", "Times", "clock_seconds", "csv_text",
-    "duration", "folded", "records", "survives", "unit_in",
+    "DAY", "NoHeaderError", "Numbers", "Roles", "Spelling", "Table", "Times", "clock_seconds",
+    "commonest_delimiter", "csv_text", "duration", "folded", "is_numeric", "records", "survives",
+    "time_text", "unit_in",
 ]  # fmt: skip

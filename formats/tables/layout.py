@@ -86,6 +86,15 @@ def stated_delimiter(content: str, spelling: Spelling) -> str | None:
     return spelling.delimiter or (stated[1] if stated else None)
 
 
+def commonest_delimiter(content: str, spelling: Spelling) -> str | None:
+    """For a file with no header: the stated one, or else the one that the most lines have."""
+    lines = re.sub(r'"[^"\n]*+"', "", content[:1_000_000]).split("\n")
+    # A comma is the likeliest to be part of a cell, so it loses a tie.
+    counts = {mark: sum(mark in line for line in lines) for mark in "\t;|,"}
+    commonest = max(counts, key=counts.__getitem__)
+    return stated_delimiter(content, spelling) or (commonest if counts[commonest] else None)
+
+
 def records(content: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     """Yield each row that is not empty with its first line's number, without stray spaces."""
     lines = lines_of(content)

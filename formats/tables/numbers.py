@@ -101,3 +101,7 @@ def _marks_shown(cell: str) -> Iterator[str]:
         for number in _SEPARATED.findall(cell):
             if not _EITHER.fullmatch(number):
                 yield from (mark for mark, form in _WRITTEN.items() if form.fullmatch(number))
+
+
+def is_numeric(cell: str) -> bool:
+    return bool(re.fullmatch(r"[-+]?[.,]?[0-9][-+0-9.,/eE]*", cell))

@@ -3,6 +3,8 @@
 import math
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import timedelta
 from fractions import Fraction
 from typing import Any, TypeVar
 
@@ -51,7 +53,7 @@ class Table:
         return table
 
     @classmethod
-    def of_rows(cls, given: Any, roles: Roles, columns: Mapping[str, str]) -> "Table":
+    def of_rows(cls, given: Any, roles: Roles, spelling: Spelling) -> "Table":
         """Take a DataFrame, mappings from titles to values, or tuples in the roles' order."""
         if hasattr(given, "columns") and hasattr(given, "to_dict"):
             given = given.to_dict("records")
@@ -66,16 +68,16 @@ class Table:
             titles = list(getattr(rows[0], "_fields", titles))
         else:
             raise InputError("give a path, a DataFrame, or rows that are all dicts or all tuples.")
-        header = Header("", 0, titles, roles.positions(titles, columns))
-        table = cls(header, roles, Spelling(decimal="point", columns=columns))
+        header = Header("", 0, titles, roles.positions(titles, spelling.columns))
+        table = cls(header, roles, replace(spelling, decimal=spelling.decimal or "point"))
         table._unit = "row"
         table._originals = {
-            _cell(value): value
+            cell_text(value): value
             for row in rows
             for value in row
             if isinstance(value, Hashable) and type(value) is not float
         }
-        table.fill(enumerate([*map(_cell, row)] for row in rows))
+        table.fill(enumerate([*map(cell_text, row)] for row in rows))
         return table
 
     def fill(self, rows: Iterable[tuple[int, list[str]]], *, ragged: bool = False) -> None:
@@ -131,6 +133,15 @@ class Table:
             except InputError as error:
                 raise error.within(self.place(cells.index(cell), role)) from None
         return list(map(meaning.__getitem__, cells))
+
+    def value(self, row: int, role: str, convert: Callable[[str], T]) -> T:
+        try:
+            return convert(check_text(self.columns[role][row]))
+        except InputError as error:
+            raise error.within(self.place(row, role)) from None
+
+    def name(self, row: int, role: str) -> str:
+        return self.value(row, role, _name)
 
     def names(self, role: str) -> list[str]:
         return self.values(role, _name)
@@ -189,9 +200,11 @@ def _name(cell: str) -> str:
     return cell
 
 
-def _cell(value: object) -> str:
+def cell_text(value: object) -> str:
     if isinstance(value, float):  # pandas turns 7 into 7.0 in a column with a gap, which is NaN.
         return "" if math.isnan(value) else str(value).removesuffix(".0")
     if value is None or type(value).__name__ in ("NAType", "NaTType"):
         return ""
+    if isinstance(value, timedelta):
+        return f"{text(Fraction(value // timedelta(microseconds=1), 10**6))} s"
     return text(value) if isinstance(value, int | Fraction) else str(value)

@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable
 from datetime import date
 
-from ...model import InputError, Rational, quoted, to_number
+from ...model import InputError, Rational, decimal_text, quoted, to_number
 from .numbers import Numbers
 from .table import Table
 
 DAY = 86_400
-_NUMBER, _CLOCK, _DATED, _ZONED = "a plain number", "a time of day", "a date", "a time with a zone"
+NUMBER, CLOCK, DATED, ZONED = "a plain number", "a time of day", "a date", "a time with a zone"
 
 _TIME_OF_DAY = re.compile(
     r"([0-9]{1,4})(?:(?:[:h]|\.(?=[0-9]{2}\s*[apu]))([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]{1,12})?))?"
@@ -59,6 +59,22 @@ def clock_seconds(cell: str) -> Rational | None:
     return hours * 3600 + int(match[2] or 0) * 60 + to_number((match[3] or "0").replace(",", "."))
 
 
+def time_text(time: Rational, kind: str) -> str:
+    """Write a time of the kind that `Times` found."""
+    if kind == NUMBER:
+        return decimal_text(time)
+    day, rest = divmod(time, DAY) if kind != CLOCK else (0, time)
+    minutes, seconds = divmod(rest, 60)
+    clock = f"{minutes // 60:02}:{minutes % 60:02}"
+    if seconds:
+        clock += f":{'0' * (seconds < 10)}{decimal_text(seconds)}"
+    if kind == CLOCK:
+        return clock
+    return (
+        f"{date.fromordinal(min(max(day, 1), date.max.toordinal()))} {clock}{'Z' * (kind == ZONED)}"
+    )
+
+
 def unit_in(title: str) -> int | None:
     """Return the seconds in the unit that a title ends with, as in "Travel time (h)"."""
     words = re.findall("[a-z]+", title.lower())
@@ -103,13 +119,9 @@ class Times:
         self._first: tuple[str, str] | None = None
 
     @property
-    def clock(self) -> bool:
-        """Whether the times read so far are seconds, and not numbers in an unknown unit."""
-        return self._first is not None and self._first[0] != _NUMBER
-
-    @property
-    def dated(self) -> bool:
-        return self._first is not None and self._first[0] in (_DATED, _ZONED)
+    def kind(self) -> str:
+        """How the times read so far are written. All but plain numbers are read as seconds."""
+        return self._first[0] if self._first else NUMBER
 
     def column(self, role: str) -> list[Rational]:
         return self._table.values(role, self._time)
@@ -136,19 +148,19 @@ class Times:
 
     def _kind_and_time(self, cell: str) -> tuple[str, Rational]:
         if match := _date_in(cell):
-            rest, kind, offset = cell[match.end() :], _DATED, 0
+            rest, kind, offset = cell[match.end() :], DATED, 0
             if zone := _ZONE.search(rest):
-                rest, kind = rest[: zone.start()], _ZONED
+                rest, kind = rest[: zone.start()], ZONED
                 offset = int(zone[2] or 0) * 3600 + int(zone[3] or 0) * 60
                 offset *= -1 if zone[1] == "-" else 1
             if (seconds := clock_seconds(rest or "0:00")) is not None:
                 return kind, self._midnight(match) + seconds - offset
         elif self._military:
-            return _CLOCK, int(cell[:2]) * 3600 + int(cell[-2:]) * 60
+            return CLOCK, int(cell[:2]) * 3600 + int(cell[-2:]) * 60
         elif (seconds := clock_seconds(cell)) is not None:
-            return _CLOCK, seconds
+            return CLOCK, seconds
         elif re.fullmatch(r"[-+−]?[0-9.,/eE+\-\s'’]+", cell):
-            return _NUMBER, self._numbers.number(cell)
+            return NUMBER, self._numbers.number(cell)
         raise InputError(
             f"cannot read {quoted(cell)} as a time. Write 8:30, 2025-03-31 8:30, or a number."
         )

@@ -20,7 +20,8 @@ MAY_IMPORT = {
     "verify/checker": {"model"},
     "verify/lp": {"model"},
     "verify": {"model", "solvers", "formats", "cases"},
-    "cli": {"model", "solvers", "formats", "cases", "verify", "__version__"},
+    "problems": {"model", "solvers", "formats", "cases", "verify/checker"},
+    "cli": {"model", "solvers", "formats", "cases", "verify", "problems", "__version__"},
 }
 ROOMS = ["api", *(room for room in MAY_IMPORT if "/" not in room)]
 
@@ -71,8 +72,8 @@ def test_the_checker_uses_none_of_the_solvers_arithmetic_for_irrational_numbers(
 def test_the_public_names_are_deliberate():
     assert set(exactflow.__all__) == {
         "Answer", "ExactflowError", "InputError", "Network", "NotApplicableError", "Piece",
-        "ProofError", "ReplayError", "WorkLimitError", "check", "crosscheck", "read", "solve",
-        "trace", "write",
+        "ProofError", "ReplayError", "WorkLimitError", "check", "crosscheck", "densest", "read",
+        "schedule", "select", "solve", "trace", "write",
     }  # fmt: skip
 
 
@@ -97,7 +98,9 @@ def test_a_wheel_holds_every_module_and_case_and_runs_elsewhere(tmp_path):
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         held = {name for name in wheel.namelist() if ".dist-info/" not in name}
         wheel.extractall(site)
-    assert held == set(map(installed_name, sources("*.py", "*.json", "*.toml", "py.typed")))
+    assert held == set(
+        map(installed_name, sources("*.py", "*.json", "*.toml", "*.csv", "py.typed"))
+    )
 
     # -S leaves site-packages out, and with it this checkout.
     script = "import exactflow as e; print(*e.solve(e.read('grigoras-figure-5-1')).breakpoints)"

@@ -1,0 +1,64 @@
+"""What `schedule`, `select` and `densest` share: their options, and the way from start to end."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+import click
+
+from ..cases.locating import label
+from ..formats import write, write_text
+from ..formats.tables.writing import table_text
+from ..model import printable
+from ..problems.proving import Result
+from .inputs import check_outputs, file_options, full_option, json_option, options
+from .output import note, print_json, say
+from .progress import progress
+
+R = TypeVar("R", bound=Result)
+
+result_options = options(
+    click.option("-o", "--table", metavar="FILE", help="Save the result as a CSV table."),
+    click.option("--network", metavar="FILE", help="Save the network, for check and crosscheck."),
+    click.option("--answer", metavar="FILE", help="Save the network's answer with its proof."),
+    full_option,
+    json_option,
+    file_options,
+)
+
+
+class Outputs:
+    """Takes the options that are about output out of a command's keywords."""
+
+    def __init__(self, given: dict[str, Any]) -> None:
+        self.full: bool = given.pop("full")
+        self._as_json = given.pop("as_json")
+        self._files = {key: given.pop(key) for key in ("table", "network", "answer")}
+
+    def solve(self, path: str, others: Iterable[str | None], work: Callable[[], R]) -> R:
+        check_outputs([path, *others], self._files.values())
+        with progress(label(path)) as step:
+            step("solving")
+            return work()
+
+    def finish(self, path: str, result: Result, show: Callable[[], None], **more_keys: Any) -> None:
+        files = {what: file for what, file in self._files.items() if file is not None}
+        if "network" in files:  # First, since its format may refuse it.
+            write(result.network, files["network"])
+        if "answer" in files:
+            write(result.answer, files["answer"])
+        if "table" in files:
+            write_text(files["table"], table_text(result._rows(), files["table"]))
+        if self._as_json:
+            for words in result.notes:
+                note(words)
+            print_json(result.to_dict() | more_keys)
+        else:
+            say(label(path), bold=True)
+            for words in result.notes:
+                say(words)
+            say()
+            show()
+            say()
+            say("The checker confirms the proof.")
+        for what, file in files.items():
+            note(f"Saved the {what} to {printable(file)}.")

@@ -1,0 +1,1 @@
+"""The densest subgraph, and the nested chain below it."""

@@ -1,0 +1,172 @@
+"""The densest subgraph by Goldberg's network, in which a node's level is a density."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple, cast
+
+from ...cases.locating import table_at
+from ...formats.tables import Numbers, Spelling, Table
+from ...model import InputError, Rational, counted, quoted, text
+from ..nesting import layers
+from ..proving import SINK, SOURCE, Draft, Result
+from ..sources import is_file, left_out, reading
+from .edge_lists import ROLES, read_edges
+
+Edges = dict[tuple[int, int], Rational]
+
+
+class Step(NamedTuple):
+    """Each node of `added` brings `threshold` of weight on average. The rest are totals by then."""
+
+    threshold: Fraction
+    added: tuple[Hashable, ...]
+    size: int
+    weight: Fraction
+    density: Fraction
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Subgraphs(Result):
+    """The nested chain of dense subgraphs, from the densest to the whole graph."""
+
+    steps: tuple[Step, ...]
+
+    @property
+    def density(self) -> Fraction:
+        """The greatest ratio of the edges' weight to the number of nodes."""
+        return self.steps[0].density
+
+    @property
+    def nodes(self) -> tuple[Hashable, ...]:
+        """The largest set of nodes that has that density. It holds every other such set."""
+        return self.steps[0].added
+
+    def to_dict(self) -> dict[str, Any]:
+        steps = [
+            {"threshold": text(s.threshold), "added": [*map(str, s.added)], "size": s.size}
+            | {"weight": text(s.weight), "density": text(s.density)}
+            for s in self.steps
+        ]
+        nodes = list(map(str, self.nodes))
+        return {
+            "density": text(self.density),
+            "nodes": nodes,
+            "steps": steps,
+            "notes": [*self.notes],
+        }
+
+    def _rows(self) -> list[Sequence[Any]]:
+        return [("step", "threshold", "node", "size", "weight", "density")] + [
+            (number, step.threshold, str(node), *step[2:])
+            for number, step in enumerate(self.steps, 1)
+            for node in step.added
+        ]
+
+    def __repr__(self) -> str:
+        return f"<Subgraphs: density {text(self.density)} on {counted(len(self.nodes), 'node')}>"
+
+
+def densest(
+    edges: Any,
+    *,
+    repeats: Literal["once", "sum"] | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    columns: Mapping[str, str] | None = None,
+) -> Subgraphs:
+    """Return the densest subgraph and the nested chain below it, with the proof checked.
+
+    `edges` is a file, a NetworkX graph, a DataFrame, dicts, or tuples (from, to[, weight]). Edges
+    have no direction. By default repeats are summed if there are weights, and else count once.
+
+    >>> densest([(1, 2), (2, 3), (1, 3), (3, 4), (4, 1), (4, 5)])
+    <Subgraphs: density 5/4 on 4 nodes>
+    """
+    if repeats not in (None, "once", "sum"):
+        raise InputError(f"--repeats is {quoted(repeats)}. Write once or sum.")
+    spelling = Spelling(encoding, delimiter, decimal, None, columns or {})
+    with reading(edges, "edges"):
+        table, notes = _read(edges, spelling)
+        way = repeats or ("sum" if "weight" in table else "once")
+        names, weights, said = _simple(table, way)
+        return _solved(table, names, weights, (*notes, *said))
+
+
+def _read(given: Any, spelling: Spelling) -> tuple[Table, list[str]]:
+    if is_file(given):
+        return read_edges(table_at(given, spelling), spelling)
+    if hasattr(given, "is_multigraph"):
+        key = spelling.columns.get("weight", "weight")
+        weighted = any(key in data for _, _, data in given.edges(data=True))
+        if key and not weighted and "weight" in spelling.columns:
+            raise InputError(f"no edge has the attribute {quoted(key)}. Name another.")
+        given = given.edges(data=key, default=1) if weighted else given.edges()
+        return Table.of_rows(given, ROLES, Spelling()), []
+    table = Table.of_rows(given, ROLES, spelling)
+    table.refuse_unused_for("weight", "every edge counts 1")
+    return table, []
+
+
+def _simple(table: Table, way: str) -> tuple[list[str], Edges, list[str]]:
+    """Return the nodes, the weight between each two, and what was done to get there."""
+    given = Numbers(table, "weight").column("weight") if "weight" in table else [1] * len(table)
+    numbers: dict[str, int] = {}
+    edges: Edges = {}
+    loops, weightless = list[int](), list[int]()
+    for row, (*ends, weight) in enumerate(
+        zip(table.names("from"), table.names("to"), given, strict=True)
+    ):
+        if weight < 0:
+            raise InputError(f"{table.place(row, 'weight')}: it is negative. Give 0 or more.")
+        if ends[0] == ends[1] or not weight:
+            (loops if weight else weightless).append(row)
+            continue
+        u, v = (numbers.setdefault(str(name), len(numbers)) for name in ends)
+        pair = (u, v) if u < v else (v, u)
+        if way == "sum":
+            edges[pair] = edges.get(pair, 0) + weight
+        elif edges.setdefault(pair, weight) != weight:
+            raise InputError(
+                f"{table.place(row)}: this edge has another weight above. Keep one of the two, "
+                "or give --repeats sum."
+            )
+    if not edges:
+        raise InputError("no edge joins two nodes with a weight above 0. Give at least one.")
+    repeated = len(table) - len(loops) - len(weightless) - len(edges)
+    done = "are added up (see --repeats)" if way == "sum" else "count once (see --repeats)"
+    notes = [
+        *(left_out(table, loops, "loop") or ["There are no loops."]),
+        *left_out(table, weightless, "edge", " of weight 0"),
+        f"Repeated edges, in either direction, {done}: {counted(repeated, 'repeat')}."
+        if repeated
+        else "No edge is repeated.",
+    ]
+    return list(numbers), edges, notes
+
+
+def _solved(table: Table, names: list[str], edges: Edges, notes: tuple[str, ...]) -> Subgraphs:
+    draft = Draft()
+    nodes = [draft.node(f"node {name}") for name in names]
+    degrees: list[Rational] = [0] * len(nodes)
+    for (u, v), weight in edges.items():
+        draft.arc(nodes[u], nodes[v], bounds := (0, 0, weight, 0))
+        draft.arc(nodes[v], nodes[u], bounds)
+        degrees[u] += weight
+        degrees[v] += weight
+    for node, degree in zip(nodes, degrees, strict=True):
+        draft.arc(SOURCE, node, (0, 0, 0, 2))
+        draft.arc(node, SINK, (0, 0, degree, 0))
+    about = "Densest subgraph. The last breakpoint is the greatest density."
+    network, answer = draft.proved("max", (0, "inf"), about)
+    steps = []
+    for layer in layers(answer, draft.names[2:], [1] * len(nodes), edges.items(), 2):
+        added = tuple(map(table.original, sorted((names[v] for v in layer.items), key=_natural)))
+        size, weight = int(layer.cost), Fraction(layer.gain)
+        steps.append(Step(cast(Fraction, layer.level), added, size, weight, weight / size))
+    return Subgraphs(network, answer, notes, tuple(steps))
+
+
+def _natural(name: str) -> tuple[bool, int, str]:
+    return not name.isdigit(), len(name) * name.isdigit(), name

@@ -1,0 +1,64 @@
+"""The nested sets that are best as a price falls, read from a proof by levels.
+
+Items cost λ times their own cost. A group, such as an order or an edge, gains something if all of
+its items are chosen. In the network the chosen items are the sink's side of a minimum cut.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from ..model import Answer, End, Rational
+from .proving import confirm
+
+
+class Layer(NamedTuple):
+    """`items` join for λ below `level`. The rest describes all that is chosen by then."""
+
+    level: End
+    items: list[int]
+    cost: Rational
+    groups: int
+    gain: Rational
+
+
+def layers(
+    answer: Answer,
+    nodes: Sequence[str],
+    costs: Sequence[Rational],
+    groups: Iterable[tuple[Iterable[int], Rational]],
+    factor: int = 1,
+) -> list[Layer]:
+    """Return the chain from the highest level down. A cut is `factor` × (cost + forgone gain)."""
+    levels = answer.levels or {}
+    # A Fraction's hash is slow, and its pair of integers is not.
+    by_level: dict[tuple[int, int], Layer] = {}
+    for item, (node, cost) in enumerate(zip(nodes, costs, strict=True)):
+        level = levels[node] if cost else math.inf
+        key = (1, 0) if isinstance(level, float) else level.as_integer_ratio()
+        by_level.setdefault(key, Layer(level, [], 0, 0, 0)).items.append(item)
+    chain = sorted(by_level.values(), reverse=True)
+    depth = {item: position for position, layer in enumerate(chain) for item in layer.items}
+    gains: list[list[Rational]] = [[] for _ in chain]
+    for items, gain in groups:
+        gains[max(map(depth.__getitem__, items))].append(gain)
+    totals = zip(
+        accumulate(sum(costs[item] for item in layer.items) for layer in chain),
+        accumulate(map(len, gains)),
+        accumulate(map(sum, gains)),
+        strict=True,
+    )
+    chain = [
+        Layer(layer.level, layer.items, *sums) for layer, sums in zip(chain, totals, strict=True)
+    ]
+    _confirm_best(answer, chain, factor)
+    return chain
+
+
+def _confirm_best(answer: Answer, chain: list[Layer], factor: int) -> None:
+    """Each set, added up from the user's data, must give the line that is proved for its range."""
+    sets = chain if chain[0].level == math.inf else [Layer(math.inf, [], 0, 0, 0), *chain]
+    lines = [(s.level, factor * (chain[-1].gain - s.gain), factor * s.cost) for s in reversed(sets)]
+    proved = [(piece.end, piece.intercept, piece.slope) for piece in answer.pieces]
+    confirm(lines == proved, "the nested sets do not have the values that are proved")

@@ -1,0 +1,77 @@
+"""From a job's arcs to a checked answer, and what every job's result has."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..model import Answer, Network, Objective, ProofError, Rational, limits
+from ..solvers import solve
+from ..verify.checker import check
+
+SOURCE, SINK = 0, 1
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Result(ABC):
+    """`answer` has passed the checker for `network`. `notes` say how the input was read."""
+
+    network: Network
+    answer: Answer
+    notes: tuple[str, ...]
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """Return what the command prints with --json."""
+
+    @abstractmethod
+    def _rows(self) -> list[Sequence[Any]]:
+        """Return the result as a table, with its header."""
+
+
+class Draft:
+    """A network's nodes and arcs by number, in columns."""
+
+    def __init__(self) -> None:
+        self.names = ["source", "sink"]
+        self.tails: list[int] = []
+        self.heads: list[int] = []
+        self._bounds: list[tuple[Rational, Rational, Rational | None, Rational]] = []
+
+    def node(self, name: str) -> int:
+        self.names.append(name)
+        return len(self.names) - 1
+
+    def arc(
+        self,
+        tail: int,
+        head: int,
+        bounds: tuple[Rational, Rational, Rational | None, Rational] = (0, 0, None, 0),
+    ) -> None:
+        """`bounds` are the lower one, its slope, the upper one and its slope."""
+        self.tails.append(tail)
+        self.heads.append(head)
+        self._bounds.append(bounds)
+        limits.LINKS.check(len(self.tails))
+
+    def proved(
+        self, objective: Objective, span: tuple[object, object] | None, description: str
+    ) -> tuple[Network, Answer]:
+        network = Network(
+            "source", "sink", objective=objective, lambda_range=span, description=description
+        )
+        network._nodes.number_all(self.names)
+        terms = ([bounds[term] for bounds in self._bounds] for term in range(4))
+        network._extend(self.tails, self.heads, [0] * len(self.tails), *terms)
+        answer = solve(network)
+        check(network, answer)
+        return network, answer
+
+    def side(self, cut: frozenset[Hashable]) -> list[bool]:
+        return [name in cut for name in self.names]
+
+
+def confirm(holds: bool, what: str) -> None:
+    """The checker proves the network's answer. This guards the way back to the user's terms."""
+    if not holds:
+        raise ProofError(f"{what}. This is a fault in exactflow: please report it, with the input.")

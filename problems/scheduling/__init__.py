@@ -1,0 +1,1 @@
+"""The fewest machines for jobs with fixed times."""

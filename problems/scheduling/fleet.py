@@ -1,0 +1,220 @@
+"""Scheduling, the application in both papers on minimum flows: from the user's files to a fleet."""
+
+import datetime
+import os
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from ...cases import bundled_tables
+from ...cases.locating import bytes_at
+from ...formats import decode
+from ...formats.tables import Spelling, Table, duration, time_text
+from ...formats.tables.table import cell_text
+from ...model import (
+    Answer,
+    InputError,
+    Rational,
+    claims,
+    counted,
+    decimal_text,
+    quoted,
+    suggestion,
+    within,
+)
+from ..proving import Result
+from ..sources import is_file, reading
+from .feed_files import Feed
+from .gtfs import read_feed
+from .job_table import ROLES, read_jobs
+from .minimum import Obstacle, fewest_machines, least_capacity
+from .pair_times import read_pair_times
+from .service_days import to_date
+from .succession import Instants, Succession
+from .timetable import Timetable
+from .travel import travel_rule
+
+
+class Reason(NamedTuple):
+    """Why no fewer machines will do. docs/schedule.md explains the kinds."""
+
+    kind: Literal["conflict", "cut", "orders"]
+    jobs: tuple[Hashable, ...]
+    before: tuple[Hashable, ...]
+    text: str
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Fleet(Result):
+    """The fewest machines, each with its chain of jobs.
+
+    `capacity` is the parametric version's curve, if asked for. Then it is also `answer`.
+    """
+
+    chains: list[list[Hashable]]
+    reason: Reason
+    capacity: Answer | None
+    _timetable: Timetable
+    _positions: list[list[int]]
+    _travel: str
+
+    @property
+    def machines(self) -> int:
+        return len(self.chains)
+
+    @property
+    def date(self) -> datetime.date | None:
+        return self._timetable.date
+
+    @property
+    def blocks(self) -> int | None:
+        """How many blocks the feed itself has on that day, if it has any."""
+        return self._timetable.blocks
+
+    def to_dict(self) -> dict[str, Any]:
+        lists = {key: [*map(str, getattr(self.reason, key))] for key in ("jobs", "before")}
+        return {
+            "machines": self.machines,
+            "chains": [[*map(str, jobs)] for jobs in self.chains],
+            "reason": self.reason._asdict() | lists,
+            "jobs": len(self._timetable.jobs),
+            "date": self.date and str(self.date),
+            "blocks": self.blocks,
+            "travel": self._travel,
+            "capacity": self.capacity and claims(self.capacity),
+            "notes": list(self.notes),
+        }
+
+    def _rows(self) -> list[Sequence[Any]]:
+        jobs, kind = self._timetable.jobs, self._timetable.kind
+        rows: list[Sequence[Any]] = [("machine", "job", "start", "end", "from", "to")]
+        for machine, positions in enumerate(self._positions, 1):
+            for job in map(jobs.__getitem__, positions):
+                times = (time_text(time, kind) for time in (job.start, job.end))
+                rows.append((machine, job.name, *times, job.origin, job.destination))
+        return rows if self._timetable.places else [row[:4] for row in rows]
+
+    def __repr__(self) -> str:
+        jobs = counted(len(self._timetable.jobs), "job")
+        return f"<Fleet: {counted(self.machines, 'machine')} for {jobs}>"
+
+
+def schedule(
+    jobs: Any,
+    *,
+    date: datetime.date | str | None = None,
+    travel: Any = None,
+    turnaround: object = 0,
+    setups: Any = None,
+    places: Any = None,
+    route_types: Collection[int] = (),
+    parametric: bool = False,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    dates: Literal["dmy", "mdy"] | None = None,
+    columns: Mapping[str, str] | None = None,
+) -> Fleet:
+    """Return the fewest machines for jobs with fixed times, with the proof checked.
+
+    `jobs` is a table, a GTFS feed, a DataFrame, dicts, or tuples (id, start, end[, from, to]).
+    `travel` is "same-stop", "instant", km/h, a file, or a mapping from pairs of places to times.
+
+    >>> schedule([("a", "8:00", "9:00"), ("b", "8:30", "10:00"), ("c", "9:00", "9:30")]).chains
+    [['a', 'c'], ['b']]
+    """
+    spelling = Spelling(encoding, delimiter, decimal, dates, columns or {})
+    with within("--date"):
+        day = None if date is None else to_date(date)
+    with reading(jobs, "jobs"):
+        timetable = _read(jobs, day, route_types, spelling)
+    with within("--turnaround"):
+        pause = duration(cell_text(turnaround), clock=timetable.clock)
+    rule = travel_rule(travel, places, timetable, spelling)
+    notes = [*timetable.notes]
+    if timetable.places:
+        notes.append(f"Travel: {rule.words}{' (the default; see --travel)' * (travel is None)}.")
+    notes.append(f"Turnaround: {_length_text(pause, timetable)}.")
+    with reading(setups, "setups"):
+        between = {} if setups is None else _setups(setups, timetable, spelling)
+    with reading(jobs, "jobs"):
+        rules = Succession(timetable.jobs, rule, pause, between)
+        instants = Instants(rules)
+        solved, chains, obstacle = fewest_machines(rules, instants)
+        if parametric:
+            solved = least_capacity(rules, instants)
+    if instants.has_alike:
+        notes.append("Jobs of zero length that are alike follow each other only in their order.")
+    if not parametric and any(job.load != 1 for job in timetable.jobs):
+        notes.append("Each job takes one machine. Loads count only with --parametric.")
+    names = [timetable.original(job.name) for job in timetable.jobs]
+    lists = (tuple(names[job] for job in listed) for listed in obstacle[1:])
+    return Fleet(
+        solved.network,
+        solved.answer,
+        tuple(notes),
+        [[names[job] for job in positions] for positions in chains],
+        Reason(obstacle.kind, next(lists), next(lists), _reason_text(obstacle, len(chains))),
+        solved.answer if parametric else None,
+        timetable,
+        chains,
+        rule.name,
+    )
+
+
+def _read(
+    given: Any, day: datetime.date | None, route_types: Collection[int], spelling: Spelling
+) -> Timetable:
+    if not is_file(given):
+        table = Table.of_rows(given, ROLES, spelling)
+    elif os.path.isdir(given):
+        return read_feed(Feed.in_folder(Path(given), spelling.encoding), day, route_types)
+    elif (content := bytes_at(given, bundled_tables())).startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return read_feed(Feed.in_archive(content, spelling.encoding), day, route_types)
+    else:
+        table = Table.read(decode(content, spelling.encoding, strict=False), ROLES, spelling)
+    if route_types:
+        raise InputError("--route-type is for a GTFS feed, and this is a table. Leave it out.")
+    return read_jobs(table, day)
+
+
+def _setups(
+    given: Any, timetable: Timetable, spelling: Spelling
+) -> dict[tuple[int, int], Rational | None]:
+    times = read_pair_times(given, spelling, clock=timetable.clock)
+    at = {job.name: position for position, job in enumerate(timetable.jobs)}
+    known = {(at[a], at[b]): time for (a, b), time in times.items() if a in at and b in at}
+    # Where one day was chosen, the table may name the other days' jobs too.
+    if len(known) < len(times) and not (timetable.date and known):
+        name = next(name for pair in times for name in pair if name not in at)
+        raise InputError(
+            f"there is no job {quoted(name)}.{suggestion(name, at)} Name jobs here. For times "
+            "between places, give the table to --travel."
+        )
+    return {pair: time for pair, time in known.items() if pair[0] != pair[1]}
+
+
+def _length_text(length: Rational, timetable: Timetable) -> str:
+    if not length:
+        return "none"
+    if not timetable.clock:
+        return decimal_text(length)
+    return f"{decimal_text(length)} s" if length % 60 else f"{length // 60} min"
+
+
+def _reason_text(obstacle: Obstacle, machines: int) -> str:
+    count = len(obstacle.jobs)
+    if machines == 1:
+        return "There is a job to be done."
+    if obstacle.kind == "conflict":
+        return f"No machine can serve two of these {count:,} jobs."
+    if obstacle.kind == "cut":
+        return (
+            f"These {count:,} jobs can come straight after only {len(obstacle.before):,} jobs, "
+            f"each of which has one successor. So at least {machines:,} are a machine's first."
+        )
+    return (
+        f"These {count:,} jobs take no time and can follow each other in a circle. Every order of "
+        "them was solved and proved, and none needs fewer machines."
+    )

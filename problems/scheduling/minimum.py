@@ -1,0 +1,89 @@
+"""The fewest machines, and the reason that no fewer will do."""
+
+from itertools import compress
+from typing import Literal, NamedTuple
+
+from ...model import InputError, quoted
+from ..proving import confirm
+from ..sources import some
+from .duties import chains_in
+from .succession import Instants, Succession
+from .timelines import Cut, Solved, Timelines
+
+# Tangled jobs of zero length make the problem NP-hard, so their orders are tried one by one.
+_MOST_ORDERS, _MOST_WORK = 720, 500_000
+
+
+class Obstacle(NamedTuple):
+    """No machine can serve two of `jobs`; or each can follow only one of `before`; or `jobs` are
+    tangled, and every order of them was tried."""
+
+    kind: Literal["conflict", "cut", "orders"]
+    jobs: list[int]
+    before: list[int]
+
+
+class Minimum(NamedTuple):
+    solved: Solved
+    chains: list[list[int]]
+    obstacle: Obstacle
+
+
+def fewest_machines(rules: Succession, instants: Instants) -> Minimum:
+    orders = instants.order_count
+    every = orders <= _MOST_ORDERS and orders * len(rules.jobs) <= _MOST_WORK
+    best = None
+    for order in instants.orders(every=every):
+        timelines = Timelines(rules, order)
+        about = "Scheduling. The minimum flow is the fewest machines."
+        solved = timelines.solve(lambda _: (1, 0, 1, 0), about)
+        machines = int(solved.answer.value())
+        if machines == 1:
+            return Minimum(solved, chains_in(solved, rules), Obstacle("conflict", [0], []))
+        if instants.respects(*solved.cuts[0]):
+            obstacle = _obstacle(timelines, instants, solved.cuts[0], machines)
+            return Minimum(solved, chains_in(solved, rules), obstacle)
+        if best is None or machines < best.answer.value():
+            best = solved
+    if best is None or not every:
+        raise _tangle_error(rules, instants)
+    return Minimum(best, chains_in(best, rules), Obstacle("orders", _tangled(instants), []))
+
+
+def _obstacle(timelines: Timelines, instants: Instants, cut: Cut, machines: int) -> Obstacle:
+    if _crossing(cut, backwards=True):
+        # If machines may also ride along with a job, the cut has no job that crosses backwards.
+        riding = timelines.solve(lambda _: (1, 0, None, 0), "")
+        if riding.answer.value() == machines and instants.respects(*riding.cuts[0]):
+            cut = riding.cuts[0]
+    confirm(sum(cut.early_start) - sum(cut.early_end) == machines, "the cut has another value")
+    if not _crossing(cut, backwards=True):
+        return Obstacle("conflict", _crossing(cut, backwards=False), [])
+    return Obstacle("cut", *(list(compress(range(len(side)), side)) for side in cut))
+
+
+def _crossing(cut: Cut, *, backwards: bool) -> list[int]:
+    sides = (not backwards, backwards)
+    return [job for job, pair in enumerate(zip(*cut, strict=True)) if pair == sides]
+
+
+def least_capacity(rules: Succession, instants: Instants) -> Solved:
+    """Parpalea and Ciurea's version, in which a job takes from λ times its load up to its load."""
+    timelines = Timelines(rules, next(instants.orders(every=False)))
+    about = "Scheduling with loads. The minimum flow is the capacity that is needed."
+    solved = timelines.solve(lambda load: (0, load, load, 0), about, parametric=True)
+    if not all(instants.respects(*cut) for cut in solved.cuts):
+        raise _tangle_error(rules, instants)
+    return solved
+
+
+def _tangled(instants: Instants) -> list[int]:
+    return sorted(job for tangle in instants.tangles for kind in tangle for job in kind)
+
+
+def _tangle_error(rules: Succession, instants: Instants) -> InputError:
+    names = some([quoted(rules.jobs[job].name) for job in _tangled(instants)])
+    return InputError(
+        f"the jobs {names} take no time and can follow each other in a circle, and no one order "
+        "of them can be proved best. Give them a length, or give a --turnaround above 0."
+    )

@@ -1,0 +1,116 @@
+"""The user's rule for getting from one place to another."""
+
+import math
+import os
+import re
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ...formats.tables import Spelling
+from ...model import InputError, Rational, counted, decimal_text, quoted, suggestion, to_number
+from ..sources import reading, some
+from .pair_times import PairTimes, read_pair_times
+from .places import Globe, read_points
+from .timetable import Timetable
+
+# About what an empty bus makes in a town, measured as the crow flies.
+DEFAULT_SPEED = 25
+
+# The whole ticks from one place to another, rounded up, or `None` if there is no way.
+Ticks = Callable[[str, str], int | None]
+
+
+class Travel(NamedTuple):
+    """`in_ticks` takes the number of ticks in the timetable's unit of time."""
+
+    name: str
+    words: str
+    in_ticks: Callable[[int], Ticks]
+
+
+INSTANT = Travel("instant", "instant, between any two places", lambda _: lambda *pair: 0)
+SAME_STOP = Travel(
+    "same-stop",
+    "same-stop, so a machine's next job starts where its last one ended",
+    lambda _: lambda origin, destination: 0 if origin == destination else None,
+)
+
+
+def travel_rule(given: Any, places: Any, timetable: Timetable, spelling: Spelling) -> Travel:
+    wanted = timetable.places
+    if places is not None:
+        with reading(places, "places"):
+            timetable = timetable._replace(points=read_points(places, set(wanted), spelling))
+    if given is None:
+        located = places is not None or (timetable.points or {}).keys() >= set(wanted)
+        given = "instant" if not wanted else DEFAULT_SPEED if located else "same-stop"
+    if isinstance(given, str) and given.lower() in ("instant", "same-stop"):
+        return SAME_STOP if given.lower() == "same-stop" and wanted else INSTANT
+    speed = _speed(given)
+    if not wanted:
+        raise InputError(
+            "--travel: the jobs have no places. Add the columns from and to, or leave it out."
+        )
+    if speed is not None:
+        return _by_speed(speed, timetable)
+    with reading(given, "travel"):
+        return _by_table(read_pair_times(given, spelling, clock=timetable.clock), wanted)
+
+
+def _speed(given: Any) -> Rational | None:
+    if isinstance(given, str):
+        if written := re.fullmatch(r"\s*([-+0-9./]*[0-9])\s*(km/?h)?\s*", given.lower()):
+            given = written[1]
+        elif given == "-" or os.path.exists(given):
+            return None
+        else:
+            raise InputError(
+                f"--travel: there is no file {quoted(given)}."
+                f"{suggestion(given, ('same-stop', 'instant'))} Give same-stop, instant, a speed "
+                "in km/h, or a table of times."
+            )
+    elif isinstance(given, Iterable | os.PathLike):
+        return None
+    with reading(None, "--travel"):
+        if (speed := to_number(given)) <= 0:
+            raise InputError("the speed is not above 0. Give one in km/h, or same-stop.")
+    return speed
+
+
+def _by_speed(speed: Rational, timetable: Timetable) -> Travel:
+    points = timetable.points or {}
+    if missing := [quoted(place) for place in timetable.places if place not in points]:
+        raise InputError(
+            f"--travel: a speed needs coordinates, and there are none for {some(missing)}. Give "
+            "--places FILE with the columns place, lat and lon, or another rule."
+        )
+    if not timetable.clock:
+        raise InputError("--travel: a speed needs times of day, not plain numbers. Write 8:30.")
+    return Travel(
+        decimal_text(speed),
+        f"{decimal_text(speed)} km/h in a straight line",
+        lambda scale: Globe(points, Fraction(3600 * scale, speed)).ticks,
+    )
+
+
+def _by_table(times: PairTimes, places: list[str]) -> Travel:
+    known = set(places)
+    listed = {pair: time for pair, time in times.items() if known.issuperset(pair)}
+    if not listed:
+        raise InputError(
+            f"no row joins two of the jobs' places, such as {quoted(places[0])}. Use their names. "
+            "For times between jobs, give --setups."
+        )
+    words = "by the table, and never between two places that it does not join"
+    if back := {(b, a): time for (a, b), time in listed.items() if (b, a) not in listed}:
+        words += f"; the way back is as long for {counted(len(back), 'pair')} listed one way"
+    if absent := known.difference(*listed):
+        words += f"; it has no time for {some(sorted(map(quoted, absent)))}"
+    whole = {(place, place): 0 for place in places} | back | listed
+
+    def in_ticks(scale: int) -> Ticks:
+        ticks = {pair: math.ceil(time * scale) for pair, time in whole.items() if time is not None}
+        return lambda *pair: ticks.get(pair)
+
+    return Travel("table", words, in_ticks)

@@ -1,0 +1,1 @@
+"""The best portfolio of products at every cost."""
