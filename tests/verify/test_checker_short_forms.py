@@ -267,3 +267,9 @@ def test_junk_anywhere_in_the_proof_is_rejected(specimen):
         for junk in JUNK:
             with pytest.raises(exactflow.ProofError):
                 exactflow.check(network, replaced(document, path, junk))
+
+
+def test_a_number_past_the_limit_gets_no_verdict():
+    network, document = PAGE[:2]
+    with pytest.raises(exactflow.InputError, match="count of digits"):
+        exactflow.check(network, replaced(document, ("breakpoints", 0), "9" * 100_001))
