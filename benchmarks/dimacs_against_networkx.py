@@ -58,7 +58,7 @@ def main(paths):
     for path in map(Path, paths):
         arcs, value, runs, ours, theirs = compare(path)
         cells = path.name, f"{arcs:,}", value, runs, f"{ours:.3g}", f"{theirs:.3g}"
-        print("|", *(f"{cell} |" for cell in (*cells, f"{ours / theirs:.2f}")), flush=True)
+        print("|", *(f"{cell} |" for cell in (*cells, f"{ours / theirs:.2g}")), flush=True)
 
 
 if __name__ == "__main__":
