@@ -96,7 +96,7 @@ def _recognise(content: str, spelling: Spelling) -> str:
     if problem:
         kind = problem[1].lower()
         return "pbfs" if kind == "pmax" else "pseudoflow" if kind.isdigit() else "dimacs"
-    if start[0] == "[":
+    if start[0] == "[" or re.match(r"\s*+(//|/\*|```).*+\s*+\{", content):
         return "json"
     if roles or spelling.columns:
         return "csv"

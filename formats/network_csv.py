@@ -21,14 +21,15 @@ from .files import check_text
 from .network_json import network_document
 from .overrides import Overrides
 from .remarks import KEYS
-from .tables import Numbers, Roles, Table, csv_text, folded
+from .tables import Numbers, Roles, Table, csv_text, folded, name_doubts
 
 ROLES = Roles(
     {
         "from": "from tail fromnode initnode origin source u",
         "to": "to head tonode termnode destination target v",
-        "lower": "lower lowerbound lb min minimum minflow",
-        "upper": "upper upperbound ub capacity cap max maximum maxflow",
+        "lower": "lower lowerbound lb min minimum minflow mincapacity lowercapacity lowerlimit",
+        "upper": "upper upperbound ub capacity cap max maximum maxflow maxcapacity "
+        "uppercapacity upperlimit",
         "transit": "transit transittime traveltime",
         "time": "time departure departuretime",
         "arc": "arc",
@@ -36,16 +37,17 @@ ROLES = Roles(
     ("from", "to"),
 )
 _DEFAULTS = {"lower": "0", "upper": "inf", "transit": 0}
+_TIME_LIKE = ("t", "period", "step", "timestep", "hour", "day")
 _REMARK = "# exactflow "
 
 
 def read_csv(content: str, overrides: Overrides) -> Network:
     table = Table.read(content, ROLES, overrides.spelling)
-    _check_unused(table)
     stated = _stated(table)
     if "lower" not in table:  # Then the least flow is seldom what is meant.
         stated.setdefault("objective", "max")
     network = overrides.empty_network(stated)
+    _check_unused(table, dynamic=network.horizon is not None)
     numbers = Numbers(table, *_DEFAULTS, "time")
 
     def column(role: str, check: Callable[[object], object], empty: object) -> list[Any]:
@@ -70,6 +72,8 @@ def read_csv(content: str, overrides: Overrides) -> Network:
         add_arcs(network, arcs)
     except InputError as error:
         raise error.within(table.place(rows[network.arc_count])) from None
+    for doubt in name_doubts(network._numbers):
+        logging.getLogger("exactflow").warning(doubt)
     return overrides.finish(network, stated)
 
 
@@ -79,13 +83,17 @@ def _kept(check: Callable[[object], object], plain: str) -> object:
     return value if isinstance(value, tuple) else plain
 
 
-def _check_unused(table: Table) -> None:
+def _check_unused(table: Table, *, dynamic: bool) -> None:
     """A mistyped title must not turn a bound into its default."""
     table.refuse_unused_for("upper", "no arc has an upper bound")
     for role in ("lower", "transit", "time"):
         usual = ROLES.titles[role].split()[:2]
         if any(suggestion(folded(title), usual) for title in table.unused):
             table.refuse_unused_for(role, "none is")
+    if dynamic:
+        times = [title for title in table.unused if folded(title) in _TIME_LIKE]
+        table.refuse_unused_for("time", "no arc changes with time", times)
+        table.refuse_unused_for("transit", "no arc takes time", table.unused_amounts())
     if table.unused:
         logging.getLogger("exactflow").warning(table.summary())
 

@@ -13,6 +13,11 @@ if TYPE_CHECKING:
 
 _DEFAULTS = {"lower": 0, "upper": "inf", "transit": 0}
 _USUAL = {"lower": "lower", "upper": "capacity", "transit": "transit"}
+_OTHER_NAMES = {
+    "lower": {"lower_bound", "lowerbound", "lb", "min_flow", "min_capacity", "Lower"},
+    "upper": {"upper", "upper_bound", "ub", "cap", "Capacity"},
+    "transit": {"transit_time", "travel_time", "time", "duration", "Transit"},
+}
 _SETTINGS = ("source", "sink", "objective", "lambda_range", "horizon", "name", "description")
 
 
@@ -33,6 +38,7 @@ def from_graph(
     if all(type(data.get("position")) is int for _, _, data in edges):
         edges.sort(key=lambda edge: edge[2]["position"])
     keys = _keys({key for _, _, data in edges for key in data}, attributes)
+    _refuse_strays(edges, keys, dynamic=settings.get("horizon") is not None)
     network = make(terminals.source, terminals.sink, **settings)  # type: ignore[arg-type]
     for tail, head, data in edges:
         terms = {term: data.get(key, _DEFAULTS[term]) for term, key in keys.items()}
@@ -61,6 +67,21 @@ def _keys(present: set[Any], attributes: Mapping[str, str | None]) -> dict[str, 
                 f"Name the right one with {term}=, or give {term}=None if there is none."
             )
     return keys
+
+
+def _refuse_strays(edges: list[Any], keys: dict[str, str], *, dynamic: bool) -> None:
+    """An edge that has a term under another name must not get the default."""
+    for term, key in keys.items():
+        having = {name for _, _, data in edges if key in data for name in data}
+        lacking = {name: (u, v) for u, v, data in edges if key not in data for name in data}
+        for name, (tail, head) in lacking.items():
+            mistyped = str(name)[:1].lower() == key[:1].lower() and suggestion(str(name), [key])
+            alike = mistyped or name in _OTHER_NAMES[term]
+            if alike and name not in {*having, *keys.values()} and (dynamic or term != "transit"):
+                raise InputError(
+                    f"the edge {quoted(tail)} → {quoted(head)} has {quoted(name)} but no "
+                    f"{quoted(key)}. Rename it, or give {term}={quoted(name)} or {term}=None."
+                )
 
 
 def to_graph(network: "Network") -> Any:

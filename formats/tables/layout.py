@@ -16,7 +16,7 @@ from .writing import csv_text, unguarded
 DELIMITERS = ",;\t|"
 SPACES = " "  # As a delimiter: any run of white space.
 _NAMED = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": SPACES}
-_PADDING = " \t\n\xa0\u2007\u2009\u202f\u3000\u200b\ufeff"
+_PADDING = " \t\n\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
 _HEADER_WITHIN = 50  # Rows that are not empty.
 
 
@@ -98,24 +98,32 @@ def commonest_delimiter(content: str, spelling: Spelling) -> str | None:
 def records(content: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     """Yield each row that is not empty with its first line's number, without stray spaces."""
     lines = lines_of(content)
+    if not content.isascii():  # An accent is one character or two, and the eye cannot tell.
+        lines = (unicodedata.normalize("NFC", line) for line in lines)
     if delimiter == SPACES:
         lines = (re.sub(r"\s+", " ", line).strip() for line in lines)
     elif '"' in content:
         padded = re.compile(rf'(?<!")" +(?={re.escape(delimiter)}|$)')
         lines = (padded.sub('"', line) if '" ' in line else line for line in lines)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
-    guards, line = "'" in content, 1
+    guards, line = "'" in content or '="' in content, 1
     try:
         for row in reader:
             cells = [cell.strip(_PADDING) for cell in row]
             if any(cells) and not (line == 1 and cells[0].lower().startswith("sep=")):
-                yield line, list(map(unguarded, cells)) if guards else cells
+                yield line, list(map(_unwrapped, cells)) if guards else cells
             line = reader.line_num + 1
     except csv.Error:
         raise InputError(
             f"line {line}: a cell opens a double quote that does not close at its end, or has more "
             f'than {csv.field_size_limit():,} characters. Inside quotes, write "" for ".'
         ) from None
+
+
+def _unwrapped(cell: str) -> str:
+    """Exports write ="007" so that a spreadsheet keeps the zeros."""
+    kept = re.fullmatch(r'="([^"]+)"', cell)
+    return kept[1] if kept else unguarded(cell)
 
 
 class Header(NamedTuple):

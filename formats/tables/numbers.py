@@ -13,6 +13,7 @@ _WRITTEN = {
     "comma": re.compile(r"(?:[0-9]*|[1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,[0-9]+)?"),
 }
 _PLAIN = {"point": str.maketrans("", "", ","), "comma": str.maketrans(",", ".", ".")}
+_WIDE = str.maketrans("０１２３４５６７８９．－", "0123456789.-")
 _SPACED = re.compile(r"(?<![0-9.,])[0-9]{1,3}(?:[ \xa0\u2009\u202f'’][0-9]{3})+(?![0-9])")
 _CURRENCY = re.compile(r"\s?(?:[$£€¥₹]|\b(?:USD|EUR|GBP|CHF)\b)\s?")
 _ACCOUNTING = re.compile(r"\(([0-9.,]+)\)|([0-9.,]+)-")
@@ -29,6 +30,11 @@ class Numbers:
         cells = {cell for role in roles for cell in table.columns.get(role, ())}
         self._shown = {mark for cell in cells for mark in _marks_shown(cell)}
         self._currency: str | None = None
+        # Semicolons are the sign of a country in which 1.000 is a thousand.
+        self._point_is_safe = table.delimiter == "," or (
+            table.delimiter != ";"
+            and not any(_grouped(table.columns.get(role, [])) for role in roles)
+        )
 
     def column(self, role: str) -> list[Rational]:
         return self._table.values(role, self.number)
@@ -40,7 +46,7 @@ class Numbers:
         try:
             return to_number(plain)
         except InputError:
-            if re.search("[^-+0-9.,/eE ]", plain):
+            if re.search("[^-+0-9.,/eE ]", plain) or not re.search("[0-9]", plain):
                 raise InputError(
                     f"cannot read {quoted(cell)} as a number. Write one such as 12.5 or 25/2."
                 ) from None
@@ -48,6 +54,8 @@ class Numbers:
 
     def plain(self, cell: str) -> str:
         """Return a number or an expression with decimal points and no other separators."""
+        if not cell.isascii():
+            cell = cell.translate(_WIDE)
         if cell.isdigit() or _has_arguments(cell):
             return cell
         if _DATE.fullmatch(cell):
@@ -82,14 +90,20 @@ class Numbers:
             return self._stated or fitting[0]
         if len(self._shown) == 1:
             return next(iter(self._shown))
-        # Semicolons are the sign of a country in which 1.000 is a thousand.
-        if not self._shown and "." in number and self._table.delimiter != ";":
+        if not self._shown and "." in number and self._point_is_safe:
             return "point"
         point, comma = (decimal_text(to_number(number.translate(_PLAIN[mark]))) for mark in _PLAIN)
         raise InputError(
             f"{quoted(number)} is ambiguous. Give --decimal point if it is {point}, "
             f"or --decimal comma if it is {comma}."
         )
+
+
+def _grouped(column: list[str]) -> bool:
+    """No format writes both 500 and 1.250, unless the point parts thousands."""
+    cells = set(column)
+    short = any(len(cell) < 4 and cell.isdigit() for cell in cells)
+    return short and any(cell.endswith("0") and _EITHER.fullmatch(cell) for cell in cells)
 
 
 def _has_arguments(cell: str) -> bool:

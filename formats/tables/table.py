@@ -1,6 +1,7 @@
 """A table's cells by role, each with its place for messages."""
 
 import math
+import re
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -13,6 +14,11 @@ from ..files import check_text
 from .layout import Header, Roles, Spelling, folded, likeliest_header, records
 
 T = TypeVar("T")
+
+_SAMPLE = 1000  # Rows.
+# A number with perhaps a currency or a unit, or a bound, but no date and no time of day.
+_AMOUNT = re.compile(r"(?![0-9]+([-/.])[0-9]+\1[0-9]{2}(?:[0-9]{2})?\b)[^0-9]{0,5}[0-9][^:]*")
+_RULE = re.compile(r":?-{3,}:?|`{3}[a-z]*|")
 
 
 class NoHeaderError(InputError):
@@ -30,6 +36,7 @@ class Table:
         used = set(self._positions.values())
         self.unused = [title for at, title in enumerate(header.titles) if title and at not in used]
         self.columns: dict[str, list[str]] = {role: [] for role in self.titles}
+        self._sample: list[list[str]] = []
         self.above: list[list[str]] = []
         self._lines, self._unit = array("q"), "line"
         self._originals: dict[str, Hashable] = {}
@@ -89,6 +96,8 @@ class Table:
         for line, cells in rows:
             if cells[0].startswith("#") and self._is_comment(cells):
                 continue
+            if (usual is None or len(cells) == 1) and self._is_rule(cells):
+                continue
             if cells == titles and self._header.line:  # Files were joined end to end.
                 continue
             usual = usual or len(cells)
@@ -98,12 +107,18 @@ class Table:
                 if pushed or any(cells[width:]) or (len(cells) < needed and not ragged):
                     raise self._width_error(line, len(cells), width)
                 cells += [""] * (needed - len(cells))
+            if len(self._lines) < _SAMPLE:
+                self._sample.append(cells)
             self._lines.append(line)
             for append, at in columns:
                 append(shared(cells[at], cells[at]))
 
     def _is_comment(self, cells: list[str]) -> bool:
         return self._unit == "line" and (cells[0] == "#" or not any(cells[1:]))
+
+    def _is_rule(self, cells: list[str]) -> bool:
+        """Markdown and databases draw a line below the header."""
+        return self._unit == "line" and all(map(_RULE.fullmatch, cells))
 
     def _width_error(self, line: int, found: int, width: int) -> InputError:
         remedy = "Put double quotes around a cell that holds the separator."
@@ -150,13 +165,26 @@ class Table:
         """Return the object that a Python user gave for a name."""
         return self._originals.get(name, name)
 
-    def refuse_unused_for(self, role: str, otherwise: str) -> None:
+    def refuse_unused_for(
+        self, role: str, otherwise: str, suspects: Sequence[str] | None = None
+    ) -> None:
         """A role with no column may be under a title that we do not know. Have the user say."""
-        if role not in self and role not in self.spelling.columns and self.unused:
+        suspects = self.unused if suspects is None else suspects
+        if role not in self and role not in self.spelling.columns and suspects:
             raise InputError(
-                f"no column is known to be {quoted(role)}, but {_listed(self.unused)} may be. "
+                f"no column is known to be {quoted(role)}, but {_listed(suspects)} may be. "
                 f"Give --column {role}=TITLE, or --column {role}= if {otherwise}."
             )
+
+    def unused_amounts(self) -> list[str]:
+        """Return the unused titles but those that are seen to stand over words or dates."""
+        found = []
+        for at, title in enumerate(self._header.titles):
+            if title and at not in self._positions.values():
+                cells = {row[at] for row in self._sample if at < len(row)} - {""}
+                if any(map(_AMOUNT.fullmatch, cells)) or (not cells and len(self) > _SAMPLE):
+                    found.append(title)
+        return found
 
     def summary(self) -> str:
         used = [

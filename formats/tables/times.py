@@ -1,7 +1,6 @@
 """Times as people write them: plain numbers, times of day, or dates with times."""
 
 import re
-from collections.abc import Callable
 from datetime import date
 
 from ...model import InputError, Rational, decimal_text, quoted, to_number
@@ -16,7 +15,8 @@ _TIME_OF_DAY = re.compile(
     r"|h|(?=\s*[apu]))\s*(?:([ap])\.?\s?m?\.?|h|uhr)?",
     re.IGNORECASE,
 )
-_MILITARY = re.compile(r"([0-2][0-9])\.?([0-5][0-9])")
+_MILITARY = re.compile(r"([0-2]?[0-9])\.?([0-5][0-9])")
+_AFTER_A_DATE = re.compile(r"([0-2]?[0-9])\.?([0-5][0-9])(?:\.?([0-5][0-9]))?")
 _ZONE = re.compile(r"(?<=[0-9m])\s*(?:z|utc|gmt|([-+])([01][0-9]):?([0-5][0-9])?)$", re.IGNORECASE)
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+)?"
 _DAY, _NAME = r"(?P<d>[0-9]{1,2})(?:st|nd|rd|th)?", r"(?P<m>[a-z]{3,9})\.?"
@@ -35,20 +35,12 @@ _MONTHS = [
     "january", "february", "march", "april", "may", "june", "july", "august", "september",
     "october", "november", "december",
 ]  # fmt: skip
-_UNITS = {
-    name: seconds
-    for seconds, names in {
-        1: "s sec secs second seconds",
-        60: "m min mins minute minutes",
-        3600: "h hr hrs hour hours",
-        DAY: "d day days",
-    }.items()
-    for name in names.split()
-}
 
 
 def clock_seconds(cell: str) -> Rational | None:
     """Return the seconds since midnight, if it is a time of day. Hours may pass 24."""
+    if cell.lower() == "noon":
+        return DAY // 2
     if not (match := _TIME_OF_DAY.fullmatch(cell)):
         return None
     hours, half = int(match[1]), match[4]
@@ -75,37 +67,6 @@ def time_text(time: Rational, kind: str) -> str:
     )
 
 
-def unit_in(title: str) -> int | None:
-    """Return the seconds in the unit that a title ends with, as in "Travel time (h)"."""
-    words = re.findall("[a-z]+", title.lower())
-    return _UNITS.get(words[-1]) if words else None
-
-
-def duration(
-    cell: str,
-    *,
-    clock: bool,
-    unit: int | None = None,
-    number: Callable[[str], Rational] = to_number,
-) -> Rational:
-    """Read a length of time. Beside a `clock` it is in seconds, and a bare number is minutes."""
-    named = re.fullmatch(r"(.*[0-9])\s*([a-z]+)", cell.lower())
-    if named and named[2] in _UNITS:
-        length = number(named[1]) * _UNITS[named[2]]
-    elif (seconds := clock_seconds(cell)) is not None:
-        length = seconds
-    else:
-        length, clock = number(cell) * ((unit or 60) if clock else 1), True
-    if not clock:
-        raise InputError(
-            f"{quoted(cell)} has a unit, but the jobs' times are plain numbers. Write a plain "
-            "number in their unit."
-        )
-    if length < 0:
-        raise InputError(f"{quoted(cell)} is negative. Give a length of time, 0 or more.")
-    return length
-
-
 class Times:
     """The reader for the times in some columns, which must all be of one kind."""
 
@@ -113,8 +74,10 @@ class Times:
         self._table, self._numbers = table, Numbers(table, *roles)
         cells = {cell for role in roles for cell in table.columns.get(role, ())}
         timed = cells - set(table.columns.get("date", ()))
-        # 0830 and 08.30 are times of day, and then so is 1215.
-        self._military = all(map(_MILITARY.fullmatch, timed)) and any(c[0] == "0" for c in timed)
+        # 0830 and 08.30 are times of day, and then so are 1215 and 915.
+        self._military = all(map(_MILITARY.fullmatch, timed)) and any(
+            re.fullmatch(r"0[0-9]\.?[0-9]{2}", cell) for cell in timed
+        )
         self._orders = {table.spelling.dates} if table.spelling.dates else _orders_shown(cells)
         self._first: tuple[str, str] | None = None
 
@@ -153,14 +116,18 @@ class Times:
                 rest, kind = rest[: zone.start()], ZONED
                 offset = int(zone[2] or 0) * 3600 + int(zone[3] or 0) * 60
                 offset *= -1 if zone[1] == "-" else 1
+            if bare := _AFTER_A_DATE.fullmatch(rest):
+                rest = ":".join(bare.groups("00"))
             if (seconds := clock_seconds(rest or "0:00")) is not None:
                 return kind, self._midnight(match) + seconds - offset
         elif self._military:
-            return CLOCK, int(cell[:2]) * 3600 + int(cell[-2:]) * 60
+            return CLOCK, int(cell[:-2].rstrip(".")) * 3600 + int(cell[-2:]) * 60
         elif (seconds := clock_seconds(cell)) is not None:
             return CLOCK, seconds
         elif re.fullmatch(r"[-+−]?[0-9.,/eE+\-\s'’]+", cell):
             return NUMBER, self._numbers.number(cell)
+        if not cell:
+            raise InputError("the cell is empty. Give a time, or remove the row.")
         raise InputError(
             f"cannot read {quoted(cell)} as a time. Write 8:30, 2025-03-31 8:30, or a number."
         )
@@ -179,7 +146,9 @@ class Times:
             day, month = (month, day) if orders == {"mdy"} else (day, month)
         else:
             day, month = int(parts["d"]), _month(parts["m"])
-        year = int(parts["y"]) + (2000 if len(parts["y"]) == 2 else 0)
+        year = int(parts["y"])
+        if len(parts["y"]) == 2:  # As POSIX reads it.
+            year += 2000 if year < 69 else 1900
         try:
             return date(year, month, day).toordinal() * DAY
         except ValueError:

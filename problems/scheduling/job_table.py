@@ -1,28 +1,38 @@
 """A table with one job a row."""
 
 import datetime
+import re
+from itertools import chain
 
-from ...formats.tables import DAY, Numbers, Roles, Table, Times, duration, unit_in
+from ...formats.tables import DAY, Numbers, Roles, Table, Times, length_reader, name_doubts, unit_in
 from ...formats.tables.times import CLOCK, DATED, NUMBER
 from ...model import InputError, Rational, counted, limits, quoted
 from ..sources import left_out
 from .timetable import Job, Timetable
 
-_PLACE = ("place", "location", "stop", "station", "stopid", "depot", "airport")
+_PLACE = [
+    f"{place}{suffix}"
+    for place in ("place", "location", "stop", "station", "depot", "airport")
+    for suffix in ("", "id", "name")
+]
+# Spreadsheets and databases put a bare time of day on one of the days before this.
+_NO_DATE = datetime.date(1900, 1, 3).toordinal() * DAY
 ROLES = Roles(
     {
-        "id": "id job jobid trip tripid task taskid flight shift booking name",
+        "id": "id job jobid trip tripid task taskid flight shift booking bookingid "
+        "rideid name subject",
         "start": "start starttime starts startsat begin begintime departure departuretime depart "
-        "departs dep pickuptime checkin beginn abfahrt startdate",
+        "departs dep startedat pickuptime checkin beginn abfahrt startdate",
         "end": "end endtime ends endsat finish finishtime arrival arrivaltime arrive arrives arr "
-        "dropofftime checkout stoptime ende ankunft enddate",
+        "endedat dropofftime checkout stoptime ende ankunft enddate",
         "from": "from origin von " + " ".join(f"start{p} from{p} pickup{p}" for p in _PLACE),
         "to": "to destination nach " + " ".join(f"end{p} to{p} dropoff{p}" for p in _PLACE),
         "load": "load workload demand",
         "place": "place location site ort",
-        "duration": "duration durationmin durationminutes durationhours minutes hours dauer",
+        "duration": "duration durationmin durationminutes durationhours durationsec "
+        "durationseconds durationdays minutes hours dauer",
         "setup": "setup setuptime setupmin setupminutes",
-        "date": "date datum startdate",
+        "date": "date datum startdate servicedate",
         "enddate": "enddate",
     },
     ("start",),
@@ -41,12 +51,12 @@ def read_jobs(table: Table, day: datetime.date | None) -> Timetable:
         ends,
         *_places(table),
         numbers.column("load") if "load" in table else [1] * len(table),
-        _lengths(table, "setup", kind, empty="0"),
+        _lengths(table, "setup", kind),
     )
     jobs = list(map(Job, *columns))
     for row, job in enumerate(jobs):
         if job.end < job.start:
-            remedy = " Past midnight, write 25:10 or give dates." * (
+            remedy = " Past midnight, write 25:10 or give the end its date." * (
                 "date" in table or kind == CLOCK
             )
             raise InputError(
@@ -55,7 +65,8 @@ def read_jobs(table: Table, day: datetime.date | None) -> Timetable:
             )
         if job.load < 0:
             raise InputError(f"{table.place(row, 'load')}: it is negative. Give 0 or more.")
-    notes = [table.summary()]
+    notes = [table.summary(), *_readings(table, kind)]
+    notes += name_doubts(columns[0]) + name_doubts(chain(columns[3], columns[4]))
     if "id" not in table:
         notes.append("No column names the jobs, so they are numbered from 1.")
     if day is not None:
@@ -69,6 +80,32 @@ def read_jobs(table: Table, day: datetime.date | None) -> Timetable:
         notes += left_out(table, others, "job", f" on other days than {day}")
         jobs = [job for job in jobs if job.start // DAY == day.toordinal()]
     return Timetable(jobs, kind, notes, day, original=table.original)
+
+
+def _readings(table: Table, kind: str) -> list[str]:
+    """Say how the times are taken, where the user may have meant something else."""
+    if kind == NUMBER:
+        return [
+            "Times are plain numbers, not times of day such as 8:30. Each length of time is in "
+            "their unit."
+        ]
+    notes = [
+        f"A bare number in the column {quoted(table.titles[role])} is minutes."
+        for role in ("duration", "setup")
+        if role in table
+        and not unit_in(table.titles[role])
+        and any(re.fullmatch("[0-9.,]+", cell) for cell in set(table.columns[role]))
+    ]
+    if kind == DATED and "end" in table and _only_days(table, "end"):
+        notes.append("A job ends as its last date begins, so another may start on that date.")
+    return notes
+
+
+def _only_days(table: Table, role: str) -> bool:
+    return "date" not in table and not any(
+        re.search("(?i):|[0-9]T[0-9]|[0-9] ?[ap]m|noon|[0-9] [0-9.]{3,8}$", cell)
+        for cell in set(table.columns[role])
+    )
 
 
 def _names(table: Table) -> list[str]:
@@ -97,7 +134,13 @@ def _times(table: Table) -> tuple[list[Rational], list[Rational], str]:
     else:
         lengths = _lengths(table, "duration", times.kind)
         ends = [start + length for start, length in zip(starts, lengths, strict=True)]
-    if "date" not in table or times.kind not in (CLOCK, NUMBER):
+    if times.kind == CLOCK:
+        days = [title for title in table.unused if re.search(r"(?i)date\b|day\b|\btag\b", title)]
+        table.refuse_unused_for("date", "all jobs are on one day", days)
+    if "date" in table and times.kind == DATED and max(starts) < _NO_DATE:
+        origin = min(starts) // DAY * DAY
+        starts, ends = ([time - origin for time in column] for column in (starts, ends))
+    elif "date" not in table or times.kind not in (CLOCK, NUMBER):
         return starts, ends, times.kind
     if times.kind == NUMBER:
         raise InputError(
@@ -113,11 +156,16 @@ def _times(table: Table) -> tuple[list[Rational], list[Rational], str]:
     )
 
 
-def _lengths(table: Table, role: str, kind: str, empty: str = "") -> list[Rational]:
-    number, unit = Numbers(table, role).number, unit_in(table.titles.get(role, ""))
-    return table.values(
-        role, lambda cell: duration(cell or empty, clock=kind != NUMBER, unit=unit, number=number)
-    )
+def _lengths(table: Table, role: str, kind: str) -> list[Rational]:
+    units = {unit_in(table.titles.get(each, "")) for each in ("start", role)} - {None}
+    if kind == NUMBER and len(units) > 1:
+        raise InputError(
+            f"the columns {quoted(table.titles['start'])} and {quoted(table.titles[role])} are in "
+            "different units. Use one, or write the starts as times of day, such as 8:30."
+        )
+    by_days = kind == DATED and _only_days(table, "start")
+    read = length_reader(table, role, clock=kind != NUMBER, unit_needed=by_days)
+    return table.values(role, lambda cell: 0 if role == "setup" and not cell else read(cell))
 
 
 def _places(table: Table) -> tuple[list[str], list[str]]:

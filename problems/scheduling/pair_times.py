@@ -1,18 +1,19 @@
 """Times between two places or two jobs, as a list of pairs or as a matrix."""
 
+import logging
 from collections.abc import Iterator, Mapping
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from ...cases.locating import table_at
 from ...formats.tables import (
     NoHeaderError,
-    Numbers,
     Roles,
     Spelling,
     Table,
     commonest_delimiter,
-    duration,
+    length_reader,
+    name_doubts,
     records,
     unit_in,
 )
@@ -36,11 +37,11 @@ _ROLES = Roles(
 
 def read_pair_times(given: Any, spelling: Spelling, *, clock: bool) -> PairTimes:
     table = _table(given, for_side_table(spelling))
-    number, unit = Numbers(table, "time").number, unit_in(table.titles["time"])
+    read = length_reader(table, "time", clock=clock)
 
     def length(cell: str) -> Rational | None:
         never = cell.lower() in ("never", "inf")
-        return None if never else duration(cell, clock=clock, unit=unit, number=number)
+        return None if never else read(cell)
 
     times: PairTimes = {}
     pairs = zip(table.names("from"), table.names("to"), strict=True)
@@ -50,6 +51,8 @@ def read_pair_times(given: Any, spelling: Spelling, *, clock: bool) -> PairTimes
                 f"{table.place(row)}: {quoted(pair[0])} to {quoted(pair[1])} has another time "
                 "above. Keep one."
             )
+    for doubt in name_doubts(chain(*times)):
+        logging.getLogger("exactflow").warning(doubt)
     return times
 
 
@@ -66,17 +69,32 @@ def _table(given: Any, spelling: Spelling) -> Table:
     except NoHeaderError:
         delimiter = commonest_delimiter(content, spelling) or SPACES
         rows = list(records(content, delimiter))
-        # A matrix has the same names across and down.
         for count, (_, titles) in enumerate(islice(rows, 5), 1):
-            if {*titles[1:]} - {""} == {cells[0] for _, cells in rows[count:]} != set():
-                header = Header(delimiter, 0, [*_ROLES.needed], _ROLES.positions(_ROLES.needed, {}))
-                table = Table(header, _ROLES, spelling)
-                table.fill(_cells(titles, rows[count:]))
-                return table
+            if matrix := _matrix(titles, rows[count:], delimiter, spelling):
+                return matrix
         raise InputError(
             "it has no header from, to, time, and is no matrix with the same names across and "
             "down. Give one of the two."
         ) from None
+
+
+def _matrix(
+    titles: list[str], rows: list[tuple[int, list[str]]], delimiter: str, spelling: Spelling
+) -> Table | None:
+    """A matrix has the same names across and down. Its corner may be missing, or give the unit."""
+    down = {cells[0] for _, cells in rows}
+    by_case = {name.casefold(): name for name in down}
+    titles = [title if title in down else by_case.get(title.casefold(), title) for title in titles]
+    if {*titles[1:]} - {""} != down:
+        titles = ["", *titles]
+    if {*titles[1:]} - {""} != down or not down:
+        return None
+    named = ["from", "to", titles[0] if unit_in(titles[0]) else "time"]
+    table = Table(
+        Header(delimiter, 0, named, _ROLES.positions(_ROLES.needed, {})), _ROLES, spelling
+    )
+    table.fill(_cells(titles, rows))
+    return table
 
 
 def _cells(titles: list[str], rows: list[tuple[int, list[str]]]) -> Iterator[tuple[int, list[str]]]:

@@ -6,16 +6,24 @@ from collections.abc import Hashable, Iterable
 from typing import Any
 
 from ...formats.files import check_lines
-from ...formats.tables import Spelling, commonest_delimiter, is_numeric, records
+from ...formats.tables import Spelling, commonest_delimiter, is_numeric, name_doubts, records
 from ...formats.tables.layout import SPACES
+from ...formats.tables.names import refuse_printed_lists
 from ...model import InputError, quoted
 from .orders import ROLES, Orders
 
 _NUMBERED_TITLE = re.compile(r"(?i)(item|product)(s|\(s\))?[ _]?[0-9]*")
+_YES, _NO = (
+    {"1", "1.0", "true", "t", "yes", "y", "x"},
+    {"", "0", "0.0", "false", "f", "no", "n", "?"},
+)
+
+Rows = list[tuple[int, list[str]]]
 
 
 def from_text(content: str, spelling: Spelling, doubt: InputError | None) -> Orders:
     """`doubt` is why the text is no table of order lines, unless the user said that it is none."""
+    refuse_printed_lists(content)
     delimiter = commonest_delimiter(content, spelling)
     if delimiter is None:
         if re.search(r"\S +\S", content) and re.search(r"[^0-9\s]", content):
@@ -24,17 +32,81 @@ def from_text(content: str, spelling: Spelling, doubt: InputError | None) -> Ord
                 "Give --delimiter space or --delimiter comma."
             )
         delimiter = SPACES
-    rows = [
-        (line, [cell for cell in cells if cell])
-        for line, cells in records(check_lines(content), delimiter)
-        if not cells[0].startswith("# ")
-    ]
+    rows = [row for row in records(check_lines(content), delimiter) if row[1][0][:2] != "# "]
     notes = ["Read as baskets: one order a line, each worth 1."]
-    if rows and all(map(_NUMBERED_TITLE.fullmatch, rows[0][1])) and _stands_alone(rows):
+    while _starts_with_a_title(rows):
+        notes.append(f"Line {rows.pop(0)[0]} is taken as a title.")
+    if ticked := _ticked(rows):
+        return _orders(ticked, [*notes, f"Line {rows[0][0]} names the products, one a column."])
+    if any(cells[-1] in ("NaN", "nan") for _, cells in rows):
+        notes.append("NaN is taken as an empty cell.")
+        rows = [(line, [c for c in cells if c not in ("NaN", "nan")]) for line, cells in rows]
+    rows = [(line, [cell for cell in cells if cell]) for line, cells in rows if any(cells)]
+    named = _first_is_the_order(spelling)
+    if rows and all(map(_NUMBERED_TITLE.fullmatch, rows[0][1][named:])) and _stands_alone(rows):
         notes.append(f"Line {rows.pop(0)[0]} is taken as a header.")
+        if rows and all(cells[0] == str(len(cells) - 1) for _, cells in rows):
+            named = True  # The column counts the items.
     elif doubt is not None and _looks_like_a_table(rows):
         raise InputError(f"{doubt} If each line is a basket of products, give --baskets.")
+    if named:
+        notes.append("The first column holds no products.")
+        rows = [(line, cells[1:]) for line, cells in rows if cells[1:]]
+    elif doubt is not None and _starts_with_ids(rows):
+        raise InputError(
+            f"each line starts with a name of its own, such as {quoted(rows[-1][1][0])}. Give "
+            "--baskets if those are products, or --baskets --column order=1 if they name the "
+            "orders."
+        )
+    elif rows and len(rows[0][1]) == 1 and _stands_alone(rows):
+        notes.append(
+            f'Line {rows[0][0]} is taken as a basket. If it is a title, put "# " before it.'
+        )
     return _orders(rows, notes)
+
+
+def _first_is_the_order(spelling: Spelling) -> bool:
+    if spelling.columns and dict(spelling.columns) != {"order": "1"}:
+        raise InputError("baskets have no columns to name, but for --column order=1. Leave it out.")
+    return bool(spelling.columns)
+
+
+def _starts_with_a_title(rows: Rows) -> bool:
+    """A title is one cell that never recurs, above the only empty line near the top."""
+    gaps = [at for at in range(1, min(len(rows), 50)) if rows[at][0] > rows[at - 1][0] + 1]
+    if len(gaps) != 1 or gaps[0] > 3:
+        return False
+    above = [(line, [*filter(None, cells)]) for line, cells in rows[: gaps[0]]]
+    return all(len(row[1]) == 1 and _stands_alone([row, *rows[gaps[0] :]]) for row in above)
+
+
+def _ticked(rows: Rows) -> Rows:
+    """Return the baskets of a table with a column for each product, if it is one."""
+    if len(rows) < 2:
+        return []
+    titles, marks = rows[0][1], _YES | _NO
+    start = int(not titles[0] or bool(re.fullmatch("(?i)t?id", titles[0])))
+    start = start or int("order" in ROLES.positions(titles[:1], {}))
+    if len(titles) < start + 2 or any(map(is_numeric, titles)) or not all(titles[start:]):
+        return []
+    for _, cells in rows[1:]:
+        if len(cells) != len(titles) or not marks.issuperset(map(str.lower, cells[start:])):
+            return []
+    baskets = [
+        (line, [titles[at] for at in range(start, len(titles)) if cells[at].lower() in _YES])
+        for line, cells in rows[1:]
+    ]
+    return [basket for basket in baskets if basket[1]]
+
+
+def _starts_with_ids(rows: Rows) -> bool:
+    ids = {cells[0] for _, cells in rows}
+    products = [product for _, cells in rows for product in cells[1:]]
+    numbered = sum(name[-1].isdigit() for name in ids) >= len(rows) - 1 > 1
+    # Numbered baskets of numbered products share names, but count up.
+    counting = [cells[0] for _, cells in rows] == [str(n + 1) for n in range(len(rows))]
+    apart = ids.isdisjoint(products) or (counting and len(rows) > 4)
+    return numbered and len(ids) == len(rows) and apart and len(products) >= len(rows)
 
 
 def from_lists(baskets: Any) -> Orders:
@@ -50,21 +122,21 @@ def from_lists(baskets: Any) -> Orders:
     return _orders(rows, ["Each basket is worth 1."])._replace(original=originals.__getitem__)
 
 
-def _orders(rows: list[tuple[int, list[str]]], notes: list[str]) -> Orders:
+def _orders(rows: Rows, notes: list[str]) -> Orders:
     numbers: dict[str, int] = {}
     contents = {
         str(line): {numbers.setdefault(product, len(numbers)): None for product in products}
         for line, products in rows
     }
-    return Orders(list(numbers), contents, dict.fromkeys(contents, 1), notes)
+    return Orders(list(numbers), contents, dict.fromkeys(contents, 1), notes + name_doubts(numbers))
 
 
-def _stands_alone(rows: list[tuple[int, list[str]]]) -> bool:
+def _stands_alone(rows: Rows) -> bool:
     first = set(rows[0][1])
     return len(rows) > 1 and all(first.isdisjoint(cells) for _, cells in rows[1:])
 
 
-def _looks_like_a_table(rows: list[tuple[int, list[str]]]) -> bool:
+def _looks_like_a_table(rows: Rows) -> bool:
     if not rows or any(len(ROLES.positions(cells, {})) > 1 for _, cells in rows[:5]):
         return True
     if len(rows[0][1]) > 1 and ROLES.positions(rows[0][1], {}) and _stands_alone(rows):

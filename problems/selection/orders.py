@@ -1,11 +1,12 @@
 """Order lines, and the products' own costs."""
 
+import re
 from collections.abc import Callable, Hashable, Mapping
 from functools import cache
 from operator import mul
 from typing import Any, NamedTuple
 
-from ...formats.tables import Numbers, Roles, Spelling, Table, folded
+from ...formats.tables import Numbers, Roles, Spelling, Table, folded, name_doubts
 from ...model import InputError, Rational, counted, decimal_text, quoted, suggestion
 from ..sources import for_side_table, left_out, some, table_from
 
@@ -23,9 +24,12 @@ ROLES = Roles(
         "quantity": "quantity qty units quantityordered orderquantity orderqty lineitemquantity "
         "menge",
         "price": "price unitprice priceeach itemprice lineitemprice priceperunit preis",
+        "currency": "currency currencycode",
     },
     ("order", "product"),
 )
+_TOTAL = re.compile(r"(?i)(grand |sub-?)?totals?:?|sum:?|summe:?|gesamt(summe)?:?")
+_VAGUE = ("amount", "total", "value", "totalprice")
 _COSTS = Roles({"product": _PRODUCT, "cost": "cost costs fixedcost kosten"}, ("product", "cost"))
 
 
@@ -44,10 +48,13 @@ def from_lines(table: Table) -> Orders:
     products = table.values("product", str)
     orders = Orders([], {}, {}, [table.summary(), said], table.original)
     numbers: dict[str, int] = {}
-    returns, free, unnamed = list[int](), list[int](), list[int]()
+    returns, free, unnamed, totals = list[int](), list[int](), list[int](), list[int]()
+    sums = _total_rows(table)
     for row, (order, product) in enumerate(zip(table.values("order", str), products, strict=True)):
         revenue = 1 if worth is None else worth[row]
-        if revenue is None or not product:
+        if row in sums:
+            totals.append(row)
+        elif revenue is None or not product:
             unnamed.append(row)
         elif not order:
             raise InputError(
@@ -63,20 +70,31 @@ def from_lines(table: Table) -> Orders:
         *left_out(table, returns, "row", f" of returns, worth {decimal_text(returned)} in all"),
         *left_out(table, free, "row", " with zero price or quantity"),
         *left_out(table, unnamed, "row", " with no product"),
+        *left_out(table, totals, "row", " of totals"),
+        *name_doubts(numbers),
+        *name_doubts(orders.contents),
     ])  # fmt: skip
     return orders._replace(products=list(numbers))
+
+
+def _total_rows(table: Table) -> set[int]:
+    """A product may be called Total, but then it has an order."""
+    pairs = zip(table.columns["order"], table.columns["product"], strict=True)
+    labels = [order or product for order, product in pairs]
+    totals = set(filter(_TOTAL.fullmatch, set(labels)))
+    return {row for row, label in enumerate(labels) if label in totals}
 
 
 def _worth(table: Table) -> tuple[list[Rational | None] | None, str]:
     """Return each row's revenue, negative for a return, or `None` if orders are only counted."""
     _check_roles(table)
-    numbers = Numbers(table, "revenue", "quantity", "price")
+    numbers, sums = Numbers(table, "revenue", "quantity", "price"), _total_rows(table)
 
     def column(role: str) -> list[Any]:
         # A row of totals has no product, and may have gaps.
         cells = table.values(role, lambda cell: numbers.number(cell) if cell else None)
         for row, (cell, product) in enumerate(zip(cells, table.columns["product"], strict=True)):
-            if cell is None and product:
+            if cell is None and product and row not in sums:
                 raise InputError(
                     f"{table.place(row, role)}: the cell is empty. Give a number, 0 if it is free."
                 )
@@ -100,23 +118,39 @@ def _once(compute: Callable[[Any, Any], Rational]) -> Callable[[Any, Any], Ratio
 def _check_roles(table: Table) -> None:
     """A title that we do not know, or that has two meanings, must not change what is added up."""
     chosen = table.spelling.columns
+    if len(currencies := {cell.upper() for cell in table.columns.get("currency", ())} - {""}) > 1:
+        raise InputError(
+            f"the column {quoted(table.titles['currency'])} has {some(sorted(currencies))}. Use "
+            "one currency, or give --column currency= if the amounts are in one already."
+        )
     if "revenue" in table:
         title = table.titles["revenue"]
-        vague = "revenue" not in chosen and folded(title) in ("amount", "total", "value")
+        vague = "revenue" not in chosen and folded(title) in _VAGUE
         if vague and "price" in table and "quantity" not in table:
             raise InputError(
                 f"the column {quoted(title)} may be a revenue or a quantity. Give --column "
                 "revenue=TITLE or --column quantity=TITLE."
             )
+        if vague and _repeats_in_each_order(table):
+            raise InputError(
+                f"the column {quoted(title)} is the same on all lines of an order, so it may be "
+                "the whole order's. Give --column revenue=TITLE if it is each line's, or --column "
+                "revenue= to leave it out."
+            )
     elif "price" in table:
-        table.refuse_unused_for("quantity", "each line is one unit")
+        table.refuse_unused_for("quantity", "each line is one unit", table.unused_amounts())
     elif "quantity" in table and "price" not in chosen and "revenue" not in chosen:
         raise InputError(
             "there is a quantity but no price. Give --column price=TITLE or --column "
             "revenue=TITLE, or --column price= if each order is worth 1."
         )
     elif "price" not in chosen:
-        table.refuse_unused_for("revenue", "each order is worth 1")
+        table.refuse_unused_for("revenue", "each order is worth 1", table.unused_amounts())
+
+
+def _repeats_in_each_order(table: Table) -> bool:
+    pairs = list(zip(table.columns["order"], table.columns["revenue"], strict=True))
+    return len(set(pairs)) == len(set(table.columns["order"])) < len(pairs)
 
 
 def own_costs(given: Any, products: list[str], spelling: Spelling) -> list[Rational]:
