@@ -125,7 +125,7 @@ class _Reader:
             if numbers is None or (
                 is_node and not (min(numbers) in self._nodes and max(numbers) in self._nodes)
             ):
-                convert = self._node if is_node else _capacity if field == "CAPACITY" else to_number
+                convert = self._node if is_node else _capacity if field == "CAPACITY" else _number
                 numbers = each_once(convert, column)
             found[field] = numbers
         for field, numbers in found.items():
@@ -181,7 +181,13 @@ def _small_counts(words: list[str]) -> list[Any] | None:
 
 
 def _capacity(word: str) -> Rational | None:
-    return None if infinite_sign(word) > 0 else to_number(word)
+    return None if infinite_sign(word) > 0 else _number(word)
+
+
+def _number(word: str) -> Rational:
+    if re.search(r"[0-9.][-+]", word):  # As arithmetic, a range would be read without complaint.
+        raise InputError(f"cannot read {quoted(word)} as a number. Write one such as 12 or 2.5.")
+    return to_number(word)
 
 
 def _at_least_zero(constant: Rational | None, slope: Rational, span: Interval) -> Affine | str:

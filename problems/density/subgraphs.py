@@ -105,7 +105,7 @@ def _read(given: Any, spelling: Spelling) -> tuple[Table, list[str]]:
         given = given.edges(data=key, default=1) if weighted else given.edges()
         return Table.of_rows(given, ROLES, Spelling()), []
     table = Table.of_rows(given, ROLES, spelling)
-    table.refuse_unused_for("weight", "every edge counts 1")
+    table.refuse_unused_for("weight", "every edge counts 1", table.unused_amounts())
     return table, []
 
 

@@ -107,6 +107,8 @@ def _by_table(times: PairTimes, places: list[str]) -> Travel:
         words += f"; the way back is as long for {counted(len(back), 'pair')} listed one way"
     if absent := known.difference(*listed):
         words += f"; it has no time for {some(sorted(map(quoted, absent)))}"
+    if strange := {place for pair in times for place in pair} - known:
+        words += f"; no job is at {some(sorted(map(quoted, strange)))}"
     whole = {(place, place): 0 for place in places} | back | listed
 
     def in_ticks(scale: int) -> Ticks:
