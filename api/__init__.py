@@ -36,3 +36,13 @@ __all__ = [
     "ProofError", "ReplayError", "WorkLimitError", "check", "crosscheck", "densest", "read",
     "schedule", "select", "solve", "trace", "write",
 ]  # fmt: skip
+
+
+def _in_a_notebook(shown: Answer | Network, **wanted: object) -> object:
+    from .views.notebook import bundle
+
+    return bundle(shown)
+
+
+# Set here, since the model knows nothing of pictures.
+Answer._repr_mimebundle_ = Network._repr_mimebundle_ = _in_a_notebook  # type: ignore[attr-defined]

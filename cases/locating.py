@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -46,9 +46,17 @@ def read(
     return network_at(path, format, overrides)
 
 
-def network_at(path: Location, format: str | None, overrides: Overrides) -> Network:
+def network_at(
+    path: Location,
+    format: str | None,
+    overrides: Overrides,
+    witness: Callable[[bytes], object] = len,
+) -> Network:
+    """`witness` sees the bytes that are read, since a pipe gives them only once."""
     with within(label(path)):
-        content = decode(bytes_at(path, bundled()), overrides.spelling.encoding, strict=False)
+        witness(raw := bytes_at(path, bundled()))
+        content = decode(raw, overrides.spelling.encoding, strict=False)
+        del raw
         return parse_network(content, format, overrides)
 
 

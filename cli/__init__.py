@@ -11,6 +11,7 @@ from .exits import GuardedGroup
 from .generate import generate
 from .hunt import hunt
 from .listings import algorithms, cases
+from .report import report
 from .reproduce import reproduce
 from .schedule import schedule
 from .select import select
@@ -20,7 +21,7 @@ from .solve import solve
 @click.group(
     cls=GuardedGroup,
     commands=[
-        *(solve, check, crosscheck, reproduce, hunt),
+        *(solve, check, crosscheck, report, reproduce, hunt),
         *(schedule, select, densest),
         *(convert, generate, algorithms, cases),
     ],

@@ -6,6 +6,7 @@ import click
 
 from ..formats import WRITERS, format_of, write_text
 from ..model import InputError, printable, summary
+from ..views.graphviz import dot_text
 from .inputs import check_outputs, errors_within, json_option, load_network, network_options
 from .output import note, print_json, write
 
@@ -15,7 +16,7 @@ from .output import note, print_json, write
 @click.argument("target", metavar="[OUTPUT]", required=False)
 @click.option("-o", "--output", metavar="OUTPUT", help="The same as the second argument.")
 @click.option(
-    "--to", type=click.Choice(list(WRITERS)), help="By default, told from OUTPUT's ending."
+    "--to", type=click.Choice([*WRITERS, "dot"]), help="By default, told from OUTPUT's ending."
 )
 @json_option
 @network_options
@@ -25,7 +26,8 @@ def convert(
     """Write NETWORK in another format, to OUTPUT or to standard output.
 
     What the format has no field for, such as the nodes' names in DIMACS, is kept in comments.
-    What would change the problem, such as a lower bound in DIMACS, is refused.
+    What would change the problem, such as a lower bound in DIMACS, is refused. The format dot
+    is a picture for Graphviz, and is not read back.
 
     \b
     Examples:
@@ -35,7 +37,7 @@ def convert(
     if target is not None and output is not None:
         raise InputError("there are two outputs. Give one.")
     output = None if (output or target) == "-" else output or target
-    to = to or ("json" if output is None else format_of(output))
+    to = to or ("json" if output is None else _format_of(output))
     if to is None:
         raise InputError(f"{printable(output)}: its ending names no format. Give --to FORMAT.")
     if as_json and output is None and to != "json":
@@ -43,7 +45,7 @@ def convert(
     check_outputs([path], [output])
     network = load_network(path, names=True, **reading)
     with errors_within(path):
-        content = WRITERS[to](network)
+        content = dot_text(network) if to == "dot" else WRITERS[to](network)
     if output is None:
         write(content.encode(errors="backslashreplace"), end_line=False)
         return
@@ -51,3 +53,7 @@ def convert(
     note(f"Wrote {printable(output)} as {to}: {summary(network)}.")
     if as_json:
         print_json({"file": output, "format": to})
+
+
+def _format_of(path: str) -> str | None:
+    return "dot" if path.lower().endswith((".dot", ".gv")) else format_of(path)

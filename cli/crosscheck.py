@@ -21,6 +21,7 @@ from .inputs import (
     json_option,
     load_network,
     network_options,
+    options,
     work_limit_option,
 )
 from .junit import Outcome, write_junit
@@ -28,6 +29,27 @@ from .output import print_json, say, table
 from .progress import progress
 
 _JUNIT = {"agrees": "", "disagrees": "failure", "inconclusive": "error"}
+
+judge_options = options(
+    click.option(
+        "--samples",
+        metavar="N",
+        type=click.IntRange(min=0),
+        default=judges.DEFAULT_SAMPLES,
+        show_default=True,
+        help="The most values of λ at which to solve the LP; 0 skips it.",
+    ),
+    click.option("--seed", metavar="N", default=0, show_default=True, help="For the LP's samples."),
+    click.option(
+        "--time-limit",
+        metavar="S",
+        type=click.FloatRange(min=0),
+        default=judges.DEFAULT_TIME_LIMIT,
+        show_default=True,
+        help="Seconds for each algorithm but auto, and for the LP's samples; 0 is no limit.",
+    ),
+    work_limit_option,
+)
 
 
 @click.command(short_help="Compare every algorithm, the checker and an LP.")
@@ -44,24 +66,7 @@ _JUNIT = {"agrees": "", "disagrees": "failure", "inconclusive": "error"}
 @click.option(
     "--all", "every", is_flag=True, help="Run every algorithm, not only auto and the five."
 )
-@click.option(
-    "--samples",
-    metavar="N",
-    type=click.IntRange(min=0),
-    default=judges.DEFAULT_SAMPLES,
-    show_default=True,
-    help="The most values of λ at which to solve the LP; 0 skips it.",
-)
-@click.option("--seed", metavar="N", default=0, show_default=True, help="For the LP's samples.")
-@click.option(
-    "--time-limit",
-    metavar="S",
-    type=click.FloatRange(min=0),
-    default=judges.DEFAULT_TIME_LIMIT,
-    show_default=True,
-    help="Seconds for each algorithm but auto, and for the LP's samples; 0 is no limit.",
-)
-@work_limit_option
+@judge_options
 @batch_options
 @json_option
 @network_options

@@ -7,7 +7,8 @@ import click
 from .. import problems
 from ..model import counted, decimal_text, text
 from ..problems.density.subgraphs import Step, Subgraphs
-from .output import names_text, say, table
+from ..views.wording import names_text
+from .output import say, table
 from .results import Outputs, result_options
 
 

@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from ..model import InputError, ProofError, ReplayError, WorkLimitError
+from .provenance import ARGUMENTS
 
 FAILED, BAD_INPUT, NO_VERDICT = 1, 2, 3
 
@@ -19,6 +20,10 @@ class GuardedGroup(click.Group):
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta[ARGUMENTS] = list(args)
+        return super().parse_args(ctx, args)
 
     def main(self, *args: Any, **settings: Any) -> Any:
         for stream in (sys.stdout, sys.stderr):

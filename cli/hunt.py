@@ -13,6 +13,7 @@ from typing import Any
 import click
 
 from ..cases.locating import read
+from ..formats import write_text
 from ..model import InputError, counted, printable, quoted, suggestion, text
 from ..verify.hunt.findings import load
 from ..verify.hunt.networks.families import BEYOND_DIMACS, Case
@@ -24,11 +25,13 @@ from ..verify.hunt.solvers.adapters import ADAPTERS
 from ..verify.hunt.words import explain
 from ..verify.parallel import Workers
 from ..verify.reference import proved
+from ..views.hunt_page import hunt_page
 from .exits import FAILED, NO_VERDICT
-from .inputs import batch_options, json_option, tolerance_option
+from .inputs import batch_options, check_outputs, json_option, report_option, tolerance_option
 from .junit import Outcome, write_junit
-from .output import note, print_json, say, write
+from .output import note, note_saved, print_json, say, write
 from .progress import progress
+from .provenance import command_line
 from .scopes import scope_from, scope_options, usual_format
 
 
@@ -80,6 +83,7 @@ from .scopes import scope_from, scope_options, usual_format
     help="Findings are saved here, and tried first next time.",
 )
 @click.option("--replay", metavar="PATH", help="Try only this finding's folder, or this network.")
+@report_option
 @batch_options
 @json_option
 def hunt(
@@ -87,6 +91,7 @@ def hunt(
     most: int,
     out: str,
     replay: str | None,
+    report: str | None,
     jobs: int,
     scheduler: str | None,
     junit: str | None,
@@ -105,6 +110,7 @@ def hunt(
       exactflow hunt --adapter scipy
     """
     plan, interrupted = _plan(**solver), False
+    check_outputs([replay], [report])
     if Path(out).exists() and not Path(out).is_dir():
         raise InputError(f"{printable(out)}: it is not a folder. Give another --out.")
     if threading.current_thread() is threading.main_thread() and os.name == "posix":
@@ -122,9 +128,13 @@ def hunt(
             interrupted = True
     if junit is not None:
         write_junit(junit, "exactflow hunt", _outcomes(search, interrupted))
+    ok = not search.findings and not interrupted
+    if report is not None:
+        outcome = _conclusion(search, interrupted)
+        write_text(report, hunt_page(plan, search.findings, outcome, command_line(), ok=ok))
+        note_saved(report=report)
     if as_json:
         findings = [finding.to_dict(plan) for finding in search.findings]
-        ok = not findings and not interrupted
         print_json(
             {"ok": ok, "tried": search.tried, "interrupted": interrupted, "findings": findings}
         )
@@ -224,16 +234,15 @@ def _show(search: Hunt, interrupted: bool) -> None:
         note(f"The solver is right on {counted(search.saved_and_passing, 'saved finding')}.")
     if search.saved_and_left_out:
         note(f"These options leave out {counted(search.saved_and_left_out, 'saved finding')}.")
-    tried = counted(search.tried, "network")
+    colour = None if interrupted else "red" if search.findings else "green"
+    say(_conclusion(search, interrupted), fg=colour, bold=True)
+
+
+def _conclusion(search: Hunt, interrupted: bool) -> str:
+    tried, found = counted(search.tried, "network"), counted(len(search.findings), "finding")
     if interrupted:
-        say(
-            f"Interrupted after {tried}, with {counted(len(search.findings), 'finding')}.",
-            bold=True,
-        )
-    elif search.findings:
-        say(f"{counted(len(search.findings), 'finding')}, after {tried}.", fg="red", bold=True)
-    else:
-        say(f"Nothing wrong on {tried}.", fg="green", bold=True)
+        return f"Interrupted after {tried}, with {found}."
+    return f"{found}, after {tried}." if search.findings else f"Nothing wrong on {tried}."
 
 
 def _outcomes(search: Hunt, interrupted: bool) -> list[Outcome]:

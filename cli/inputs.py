@@ -33,6 +33,10 @@ json_option = click.option(
 
 full_option = click.option("--full", is_flag=True, help="Print every row of a long table.")
 
+plot_option = click.option("--plot", metavar="FILE", help="Draw the result: .svg, .pdf or .png.")
+
+report_option = click.option("--report", metavar="FILE", help="Write an HTML page too.")
+
 work_limit_option = click.option(
     "--work-limit",
     metavar="N",
@@ -183,10 +187,14 @@ def errors_within(argument: str) -> AbstractContextManager[None]:
     return within(label(argument))
 
 
-def load_network(argument: str, *, format: str | None, **given: Any) -> Network:
+def load_network(
+    argument: str, *, format: str | None, witness: Callable[[bytes], object] = len, **given: Any
+) -> Network:
     spelling = Spelling(**{key: given.pop(key) for key in given.keys() & vars(Spelling())})
     roads = Roads(**{key: given.pop(key) for key in Roads._fields})
-    network = network_at(argument, format, Overrides(**given, spelling=spelling, roads=roads))
+    network = network_at(
+        argument, format, Overrides(**given, spelling=spelling, roads=roads), witness
+    )
     table = network._table
     for number, role in enumerate(("source", "sink")):
         if number not in table.tails and number not in table.heads:

@@ -12,9 +12,7 @@ import click
 
 from ..formats import format_json
 from ..model import Rational, counted, decimal_text, printable, text
-
-# Of a longer table, the first and the last rows are shown unless the user asks for all.
-MOST_ROWS = 40
+from ..views.wording import MOST_ROWS
 
 _COLOURS = {
     "agrees": "green",
@@ -42,6 +40,12 @@ def write(content: str | bytes, *, end_line: bool = True) -> None:
 
 def note(words: str) -> None:
     click.echo(words, err=True)
+
+
+def note_saved(**files: str | None) -> None:
+    for what, file in files.items():
+        if file is not None:
+            note(f"Saved the {what} to {printable(file)}.")
 
 
 def print_json(document: Any) -> None:
@@ -80,11 +84,6 @@ def table(
         write(line if position else click.style(click.unstyle(line), bold=True))
     if hidden:
         say(f"  {counted(hidden, 'row')} left out. Give --full for all.")
-
-
-def names_text(names: Sequence[object], full: bool, most: int = MOST_ROWS) -> str:
-    shown = ", ".join(map(printable, names if full else names[:most]))
-    return shown if full or len(names) <= most else f"{shown} and {len(names) - most:,} more"
 
 
 def amount_text(number: Rational) -> str:

@@ -1,25 +1,28 @@
 """`exactflow reproduce`."""
 
 import sys
-from collections import Counter
 from pathlib import Path
 from typing import Any
 
 import click
 
 from ..cases import PAPERS, bundled, bundled_claims
+from ..formats import read_bytes, write_text
 from ..model import InputError, counted, printable, suggestion
 from ..verify.claims import Judged, Paper, judge, read_paper
+from ..views.claims_page import RECONSTRUCTIONS, claims_page, tally
 from .exits import FAILED
-from .inputs import json_option
-from .output import print_json, say, table
+from .inputs import check_outputs, json_option, report_option
+from .output import note_saved, print_json, say, table
 from .progress import progress
+from .provenance import command_line, digest
 
 
 @click.command(short_help="Test what papers claim, claim by claim.")
 @click.argument("names", metavar="[CASE]...", nargs=-1)
+@report_option
 @json_option
-def reproduce(names: tuple[str, ...], as_json: bool) -> None:
+def reproduce(names: tuple[str, ...], report: str | None, as_json: bool) -> None:
     """Compute a verdict for each claim: confirmed, refuted or not-checkable.
 
     CASE is a claims file of your own, or a name from `exactflow cases`. A network's name stands for
@@ -32,6 +35,7 @@ def reproduce(names: tuple[str, ...], as_json: bool) -> None:
       exactflow cases my-paper > my-paper.toml
       exactflow reproduce my-paper.toml
     """
+    check_outputs(names, [report])
     results = []
     for paper in [paper for name in names or PAPERS for paper in _papers(name)]:
         with progress(printable(paper.title)) as step:
@@ -39,15 +43,17 @@ def reproduce(names: tuple[str, ...], as_json: bool) -> None:
             results.append((paper, list(judge(paper))))
     every = [judged for _, claims in results for judged in claims]
     changed = sum(not judged.as_expected for judged in every)
+    if report is not None:
+        hashes = {paper.file.name: digest(read_bytes(paper.file)) for paper, _ in results}
+        write_text(report, claims_page(results, command_line(), hashes))
+        note_saved(report=report)
     if as_json:
         entries = [_entry(paper, judged) for paper, claims in results for judged in claims]
         print_json({"ok": not changed, "claims": entries})
     else:
         for paper, claims in results:
             _show(paper, claims)
-        tally = Counter(judged.verdict for judged in every)
-        counts = ", ".join(f"{count} {verdict}" for verdict, count in tally.most_common())
-        say(f"{counted(len(every), 'claim')}: {counts}.", bold=True)
+        say(tally(every), bold=True)
         if changed:
             say(
                 f"Not as expected: {counted(changed, 'verdict')}, marked with !.",
@@ -73,12 +79,8 @@ def _papers(name: str) -> list[Paper]:
     papers = [read_paper(files[paper]) for paper in PAPERS]
     about = [[c for c in paper.claims if c.about and c.about.case == name] for paper in papers]
     return [
-        Paper(paper.title, claims) for paper, claims in zip(papers, about, strict=True) if claims
+        paper._replace(claims=claims) for paper, claims in zip(papers, about, strict=True) if claims
     ]
-
-
-def _is_reconstruction(judged: Judged) -> bool:
-    return judged.claim.about is not None and judged.claim.about.reconstruction
 
 
 def _entry(paper: Paper, judged: Judged) -> dict[str, Any]:
@@ -89,7 +91,7 @@ def _entry(paper: Paper, judged: Judged) -> dict[str, Any]:
         "verdict": judged.verdict,
         "expected": judged.claim.expect,
         "evidence": judged.evidence,
-        "reconstruction": _is_reconstruction(judged),
+        "reconstruction": judged.on_a_reconstruction,
     }
 
 
@@ -100,14 +102,11 @@ def _show(paper: Paper, claims: list[Judged]) -> None:
         claim = judged.claim
         says = printable(" ".join(claim.says.split()))
         rows.append((printable(claim.where), judged.verdict, says))
-        on = "On a reconstruction: " if _is_reconstruction(judged) else ""
+        on = "On a reconstruction: " if judged.on_a_reconstruction else ""
         rows.append(("", "", f"→ {on}{printable(' '.join(judged.evidence.split()))}"))
         if not judged.as_expected:
             rows.append(("", "!", f"The file expects {claim.expect}."))
     table(("where", "verdict", "claim, and the evidence"), rows)
-    if any(map(_is_reconstruction, claims)):
-        say(
-            "A reconstruction is a network made to fit the text. Agreement on it shows that the "
-            "text is consistent, not that we have the paper's figure."
-        )
+    if any(judged.on_a_reconstruction for judged in claims):
+        say(RECONSTRUCTIONS)
     say()

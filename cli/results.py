@@ -7,17 +7,20 @@ import click
 
 from ..cases.locating import label
 from ..formats import write, write_text
-from ..formats.tables.writing import table_text
-from ..model import printable
 from ..problems.proving import Result
+from ..views.blocks import grid_of
+from ..views.exports import check_table_name, grid_text
+from ..views.plots import check_plot_name, plot_result
 from .inputs import check_outputs, file_options, full_option, json_option, options
-from .output import note, print_json, say
+from .output import note, note_saved, print_json, say
 from .progress import progress
 
 R = TypeVar("R", bound=Result)
 
 result_options = options(
-    click.option("-o", "--table", metavar="FILE", help="Save the result as a CSV table."),
+    click.option(
+        "-o", "--table", metavar="FILE", help="Save the result as a table: .csv, .md or .tex."
+    ),
     click.option("--network", metavar="FILE", help="Save the network, for check and crosscheck."),
     click.option("--answer", metavar="FILE", help="Save the network's answer with its proof."),
     full_option,
@@ -32,7 +35,9 @@ class Outputs:
     def __init__(self, given: dict[str, Any]) -> None:
         self.full: bool = given.pop("full")
         self._as_json = given.pop("as_json")
-        self._files = {key: given.pop(key) for key in ("table", "network", "answer")}
+        self._files = {key: given.pop(key, None) for key in ("table", "network", "answer", "plot")}
+        check_table_name(self._files["table"])
+        check_plot_name(self._files["plot"])
 
     def solve(self, path: str, others: Iterable[str | None], work: Callable[[], R]) -> R:
         check_outputs([path, *others], self._files.values())
@@ -47,7 +52,9 @@ class Outputs:
         if "answer" in files:
             write(result.answer, files["answer"])
         if "table" in files:
-            write_text(files["table"], table_text(result._rows(), files["table"]))
+            write_text(files["table"], grid_text(grid_of(result._rows()), files["table"]))
+        if "plot" in files:
+            plot_result(result, files["plot"])
         if self._as_json:
             for words in result.notes:
                 note(words)
@@ -60,5 +67,4 @@ class Outputs:
             show()
             say()
             say("The checker confirms the proof.")
-        for what, file in files.items():
-            note(f"Saved the {what} to {printable(file)}.")
+        note_saved(**files)

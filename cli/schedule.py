@@ -8,8 +8,10 @@ from .. import problems
 from ..formats.tables import time_text
 from ..model import counted
 from ..problems.scheduling.fleet import Fleet
+from ..views.wording import names_text
 from .answers import show_curve
-from .output import names_text, say, table
+from .inputs import plot_option
+from .output import say, table
 from .results import Outputs, result_options
 
 
@@ -36,6 +38,7 @@ from .results import Outputs, result_options
 )
 @click.option("--parametric", is_flag=True, help="Find the capacity for loads scaled by λ too.")
 @click.option("--dates", type=click.Choice(["dmy", "mdy"]), help="How to read 03/04/2025.")
+@plot_option
 @result_options
 def schedule(path: str, **given: Any) -> None:
     """Serve jobs with fixed start and end times on the fewest machines, and say why no fewer do.

@@ -9,7 +9,9 @@ import click
 from .. import problems
 from ..model import counted, decimal_text, text, within
 from ..problems.selection.portfolios import Portfolio, Portfolios, Step, to_cost, to_share, totals
-from .output import amount_text, names_text, say, table
+from ..views.wording import names_text
+from .inputs import plot_option
+from .output import amount_text, say, table
 from .results import Outputs, result_options
 
 
@@ -21,6 +23,7 @@ from .results import Outputs, result_options
     "--costs", metavar="FILE", help="Each product's own cost, which --cost then multiplies."
 )
 @click.option("--baskets", is_flag=True, help="Each line is one order's products, with no header.")
+@plot_option
 @result_options
 def select(path: str, cost: str | None, cover: str | None, **given: Any) -> None:
     """Find the products to offer, if an order is won only when all of its products are offered.

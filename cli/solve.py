@@ -7,19 +7,23 @@ import click
 
 from .. import solvers
 from ..cases.locating import label
-from ..formats import format_json, write_text
+from ..formats import format_json, parse_json, write_text
 from ..model import (
     InputError,
     Network,
     has_optimum,
     interval_text,
-    printable,
     text,
     to_number,
 )
 from ..solvers import tracing
 from ..verify.checker import check
-from .answers import point_document, show_curve, show_levels, show_network, show_point
+from ..views.exports import answer_text, check_table_name
+from ..views.plots import check_plot_name, plot_answer
+from ..views.points import point_document
+from ..views.traces import trace_blocks
+from ..views.wording import confirmation
+from .answers import show_curve, show_levels, show_network, show_point
 from .inputs import (
     check_outputs,
     errors_within,
@@ -27,11 +31,11 @@ from .inputs import (
     json_option,
     load_network,
     network_options,
+    plot_option,
     work_limit_option,
 )
-from .output import note, print_json, say
+from .output import note, note_saved, print_json, say, table
 from .progress import progress
-from .traces import listed, show_trace
 
 
 @click.command(short_help="Solve a network for every λ, and check the proof.")
@@ -52,6 +56,10 @@ from .traces import listed, show_trace
     multiple=True,
     help="Replay this path, as in s,a,t. Repeatable.",
 )
+@click.option(
+    "--table", "table_path", metavar="FILE", help="Save the curve and any trace: .tex, .md or .csv."
+)
+@plot_option
 @full_option
 @work_limit_option
 @json_option
@@ -64,6 +72,8 @@ def solve(
     trace: bool,
     start: str | None,
     paths: tuple[str, ...],
+    table_path: str | None,
+    plot: str | None,
     full: bool,
     work_limit: int,
     as_json: bool,
@@ -80,18 +90,20 @@ def solve(
       exactflow solve parpalea-ciurea-reconstructed --trace --start 4,8,1,5,7
     """
     solvers.check_name(algorithm)
+    check_table_name(table_path)
+    check_plot_name(plot)
     if output == "-":
         output, as_json = None, True
     with progress(label(path)) as step:
         step("reading")
         network = load_network(path, **reading)
         wanted = [_lambda_in_range(network, point) for point in points]
-        check_outputs([path], [output])
+        check_outputs([path], [output, table_path, plot])
         step(f"solving with {algorithm}")
         with errors_within(path):
             if trace or paths or start is not None:
-                flow = None if start is None else listed("--start", start)
-                replay = [listed("--path", nodes) for nodes in paths]
+                flow = None if start is None else _listed("--start", start)
+                replay = [_listed("--path", nodes) for nodes in paths]
                 run = tracing.trace(network, algorithm, start=flow, paths=replay)
                 algorithm, answer, steps = run.algorithm, run.answer, run.steps
             else:
@@ -105,24 +117,31 @@ def solve(
 
     if output is not None:
         write_text(output, format_json(document) + "\n")
+    blocks = list(trace_blocks(steps or []))
+    if table_path is not None:
+        write_text(table_path, answer_text(network, answer, blocks, table_path))
+    if plot is not None:
+        plot_answer(network, answer, plot)
     if as_json:
         traced = {} if steps is None else {"trace": {"algorithm": algorithm, "steps": steps}}
         print_json(document | traced)
     else:
         show_network(label(path), network)
         if steps is not None:
-            show_trace(algorithm, steps)
+            say(f"Trace of {algorithm}:", bold=True)
+            for block in blocks:
+                say(block) if isinstance(block, str) else table(*block)
+            say()
         show_curve(network, answer, full=full)
         show_levels(network, answer, document["proof"].get("direction", ""), full=full)
         for at, point in zip(optimal, document.get("at", []), strict=True):
             show_point(network, point, at, full=full)
         say()
-        say(f"Solved by {algorithm}. The checker confirms the proof{_scope(network)}.")
+        say(f"Solved by {algorithm}. {confirmation(network)}")
     for at in wanted:
         if at not in optimal:
             note(f"There is no optimal flow to show at λ = {text(at)}.")
-    if output is not None:
-        note(f"Saved the answer to {printable(output)}.")
+    note_saved(answer=output, table=table_path, plot=plot)
 
 
 def _lambda_in_range(network: Network, written: str) -> Fraction:
@@ -138,6 +157,12 @@ def _lambda_in_range(network: Network, written: str) -> Fraction:
     return at
 
 
-def _scope(network: Network) -> str:
-    low, high = network.lambda_range
-    return "" if low == high else f" for every λ in {interval_text(network.lambda_range)}"
+def _listed(option: str, written: str) -> list[Any]:
+    """Read an option's list: entries between commas, or JSON."""
+    if not written.lstrip().startswith("["):
+        return [entry.strip() for entry in written.split(",")]
+    try:
+        entries: list[Any] = parse_json(written)
+    except InputError as error:
+        raise error.within(option) from None
+    return entries

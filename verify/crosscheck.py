@@ -1,7 +1,7 @@
 """Every applicable algorithm, the checker and the LP on one network."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
@@ -50,12 +50,18 @@ class Crosscheck:
 
     results: Mapping[str, Result]
     answer: Answer | None
+    # What the LP found at each sample, where exact arithmetic confirmed it.
+    _confirmed: Mapping[Fraction, Outcome] = field(default_factory=dict)
 
     @property
     def ok(self) -> bool:
         """An answer is proved, and nothing disagrees with it or is inconclusive."""
         doubtful = any(r.verdict in ("disagrees", "inconclusive") for r in self.results.values())
         return self.answer is not None and not doubtful
+
+    def __repr__(self) -> str:
+        verdicts = ", ".join(f"{name} {result.verdict}" for name, result in self.results.items())
+        return f"<Crosscheck: {verdicts}>"
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -113,9 +119,10 @@ def crosscheck(
         for name, attempt in attempts.items()
     }
     started = perf_counter()
-    opinion = _ask_lp(network, proved, samples, seed, time_limit, progress)
+    confirmed: dict[Fraction, Outcome] = {}
+    opinion = _ask_lp(network, proved, samples, seed, time_limit, progress, confirmed)
     results["lp"] = Result(*opinion, _since(started))
-    return Crosscheck(results, proved.answer if proved else None)
+    return Crosscheck(results, proved.answer if proved else None, confirmed)
 
 
 def _attempt(network: Network, name: str, work_limit: int) -> _Run | Result:
@@ -161,6 +168,7 @@ def _ask_lp(
     seed: int,
     time_limit: float,
     progress: Callable[[str], None],
+    confirmed: dict[Fraction, Outcome],
 ) -> tuple[Verdict, str]:
     if not samples:
         return "skipped", "no samples were asked for"
@@ -175,7 +183,7 @@ def _ask_lp(
         done += 1
         progress(f"lp, sample {done} of {len(points)}")
         try:
-            found = program.solve(at)
+            found = confirmed[at] = program.solve(at)
         except UnconfirmedError as error:
             doubts.append(f"at λ = {text(at)}, {error}")
         except Exception as error:  # PuLP and HiGHS have no one type of error.

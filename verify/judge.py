@@ -33,8 +33,12 @@ KINDS = (
 
 
 class Fault(NamedTuple):
+    """For a picture, `at` is the λ at fault, and `marks` are arcs and nodes in words."""
+
     kind: str
     message: str
+    at: Fraction | None = None
+    marks: tuple[str, ...] = ()
 
 
 def judge(network: Network, answer: Answer, reply: Reply, tolerance: Fraction) -> Fault | None:
@@ -116,11 +120,15 @@ class _Judge:
         for point in right:
             match = next((at for at in unmatched if self._close(at, point)), None)
             if match is None:
-                yield Fault("missed-breakpoint", f"It misses the breakpoint {text(point)}. {lists}")
+                yield Fault(
+                    "missed-breakpoint", f"It misses the breakpoint {text(point)}. {lists}", point
+                )
             else:
                 unmatched.remove(match)
         for at in unmatched:
-            yield Fault("spurious-breakpoint", f"{_short(at)} is one breakpoint too many. {lists}")
+            yield Fault(
+                "spurious-breakpoint", f"{_short(at)} is one breakpoint too many. {lists}", at
+            )
 
     def _point(self, at: Fraction, reply: Reply) -> Iterator[Fault]:
         if reply.value is not None:
@@ -136,7 +144,7 @@ class _Judge:
     def _value(self, at: Fraction, value: Fraction) -> Iterator[Fault]:
         if not self._close(value, right := self._answer.value(at)):
             said = f"It gives {_short(value)}{self._at(at)}"
-            yield Fault("wrong-value", f"{said}, and the right value is {text(right)}.")
+            yield Fault("wrong-value", f"{said}, and the right value is {text(right)}.", at)
 
     def _flow(self, unrolled: Unrolled, at: Fraction, reply: Reply) -> Iterator[Fault]:
         bounds = [
@@ -163,20 +171,30 @@ class _Judge:
             if amount < lower - slack or (upper is not None and amount > upper + slack):
                 allowed = f"{text(lower)} to {'inf' if upper is None else text(upper)}"
                 said = f"Its flow{self._at(at)} has {_short(amount)} on {unrolled.words(link)}"
-                yield Fault("invalid-flow", f"{said}, whose bounds are {allowed}.")
+                yield Fault(
+                    "invalid-flow",
+                    f"{said}, whose bounds are {allowed}.",
+                    at,
+                    (unrolled.words(link),),
+                )
             outflow[tail] += amount
             outflow[head] -= amount
         for place, net in enumerate(outflow):
             if place > SINK and abs(net) > slack_at[place]:
                 said = f"Its flow{self._at(at)} is not conserved at {unrolled.place_words(place)}"
-                yield Fault("invalid-flow", f"{said}, whose net outflow is {_short(net)}.")
+                yield Fault(
+                    "invalid-flow",
+                    f"{said}, whose net outflow is {_short(net)}.",
+                    at,
+                    (unrolled.place_words(place),),
+                )
         right = self._answer.value(at)
         if abs(outflow[SOURCE] - right) > slack_at[SOURCE] and not self._close(
             outflow[SOURCE], right
         ):
             said = f"Its flow{self._at(at)} has the value {_short(outflow[SOURCE])}"
             kind = "wrong-value" if reply.value is None else "invalid-flow"
-            yield Fault(kind, f"{said}, and the right value is {text(right)}.")
+            yield Fault(kind, f"{said}, and the right value is {text(right)}.", at)
 
     def _by_link(self, unrolled: Unrolled, bounds: list[Any], reply: Reply) -> list[Any]:
         if reply.flow is not None:
@@ -219,7 +237,13 @@ class _Judge:
                 printable("@".join(map(str, n)) if isinstance(n, list) else n) for n in side
             )
             said = f"Its cut {{{', '.join(names)}}}{self._at(at)} has the capacity {text(capacity)}"
-            yield Fault("wrong-cut", f"{said}, and the right value is {text(right)}.")
+            inside = unrolled.read_places(side, "its cut")
+            crossing = tuple(
+                unrolled.words(link)
+                for link, (tail, head, *_) in enumerate(unrolled.links)
+                if tail in inside and head not in inside
+            )
+            yield Fault("wrong-cut", f"{said}, and the right value is {text(right)}.", at, crossing)
 
     def _close(self, given: End, right: End) -> bool:
         if isinstance(given, float) or isinstance(right, float):

@@ -3,19 +3,11 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
-
-from ...model import decimal_text
+from collections.abc import Iterable
 
 # Apostrophes count too, so that the guard can always be told from the text.
 _FORMULA = re.compile(r"'*\s*[-=+@]|'*[\t\r\n]")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
-
-
-def table_text(rows: Sequence[Sequence[object]], path: str) -> str:
-    cells = ([decimal_text(c) if isinstance(c, Fraction) else c for c in row] for row in rows)
-    return csv_text(cells, "\t" if path.lower().removesuffix(".gz").endswith(".tsv") else ",")
 
 
 def csv_text(rows: Iterable[Iterable[object]], delimiter: str = ",") -> str:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ...model import Answer, InputError, Network, NotApplicableError
+from ...model import Answer, InputError, Network, NotApplicableError, counted
 from ..core.expansion import Expansion
 from ..monotone.derived import monotone_direction
 from ..registry import FIVE, check_name, run_as
@@ -44,6 +44,9 @@ class Trace:
     algorithm: str
     answer: Answer
     steps: list[dict[str, Any]]
+
+    def __repr__(self) -> str:
+        return f"<Trace of {self.algorithm}: {counted(len(self.steps), 'step')}>"
 
 
 def trace(

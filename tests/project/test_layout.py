@@ -21,7 +21,8 @@ MAY_IMPORT = {
     "verify/lp": {"model"},
     "verify": {"model", "solvers", "formats", "cases"},
     "problems": {"model", "solvers", "formats", "cases", "verify/checker"},
-    "cli": {"model", "solvers", "formats", "cases", "verify", "problems", "__version__"},
+    "views": {"model", "formats", "verify", "problems", "__version__"},
+    "cli": {"model", "solvers", "formats", "cases", "verify", "problems", "views", "__version__"},
 }
 ROOMS = ["api", *(room for room in MAY_IMPORT if "/" not in room)]
 
@@ -99,7 +100,10 @@ def test_a_wheel_holds_every_module_and_case_and_runs_elsewhere(tmp_path):
         held = {name for name in wheel.namelist() if ".dist-info/" not in name}
         wheel.extractall(site)
     assert held == set(
-        map(installed_name, sources("*.py", "*.json", "*.toml", "*.csv", "py.typed"))
+        map(
+            installed_name,
+            sources("*.py", "*.json", "*.toml", "*.csv", "*.css", "*.js", "py.typed"),
+        )
     )
 
     # -S leaves site-packages out, and with it this checkout.

@@ -39,6 +39,10 @@ class Judged(NamedTuple):
     def as_expected(self) -> bool:
         return self.verdict == self.claim.expect
 
+    @property
+    def on_a_reconstruction(self) -> bool:
+        return self.claim.about is not None and self.claim.about.reconstruction
+
 
 def judge(paper: Paper) -> Iterator[Judged]:
     for claim in paper.claims:

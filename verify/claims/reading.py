@@ -32,6 +32,7 @@ _TEST_KEYS = {
 class Paper(NamedTuple):
     title: str
     claims: list[Claim]
+    file: Path
 
 
 def read_paper(path: Path) -> Paper:
@@ -67,7 +68,7 @@ def read_paper(path: Path) -> Paper:
         place += f" ({printable(keys['where'])})" if isinstance(keys.get("where"), str) else ""
         with within(place):
             claims.append(_claim(place, Table(keys), subjects, runs))
-    return Paper(title, claims)
+    return Paper(title, claims, path)
 
 
 def _subject(name: str, table: Table, folder: Path) -> Subject:

@@ -12,7 +12,11 @@ def explain(finding: Finding) -> list[str]:
     lines = [f"{fault.kind}: {fault.message}", f"The network: {summary(case.network)}"]
     lines += [f"  {line}" for line in _arc_lines(case.network)]
     lines.append(f"The right answer, proved: {describe(case.answer)}")
-    lines += [f"It needs {words}." for words in finding.needs.values()]
+    return lines + remarks(finding)
+
+
+def remarks(finding: Finding) -> list[str]:
+    lines = [f"It needs {words}." for words in finding.needs.values()]
     if not finding.recurs:
         lines.append(
             "It did not fail on this network a second time, so the solver is not deterministic."

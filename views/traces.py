@@ -1,12 +1,11 @@
 """A trace as people read it, in the shape of the papers' tables."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 
-from ..formats import parse_json
-from ..model import InputError, counted, printable
-from .output import say, table
+from ..model import counted, printable
+from .blocks import Block, Grid
 
 _OPERATIONS = {
     "advance": "advance {from} → {to}",
@@ -28,33 +27,20 @@ _SENTENCES = {
 _LEVELS = {"start": "Levels at the start", "balanced": "After balancing", "exact": "Exact levels"}
 
 
-def listed(option: str, written: str) -> list[Any]:
-    """Read an option's list: entries between commas, or JSON."""
-    if not written.lstrip().startswith("["):
-        return [entry.strip() for entry in written.split(",")]
-    try:
-        entries: list[Any] = parse_json(written)
-    except InputError as error:
-        raise error.within(option) from None
-    return entries
-
-
-def show_trace(algorithm: str, steps: list[dict[str, Any]]) -> None:
-    say(f"Trace of {algorithm}:", bold=True)
+def trace_blocks(steps: list[dict[str, Any]]) -> Iterator[Block]:
     for kind, group in groupby(steps, key=_kind):
         if kind == "operation":
-            _show_operations(list(group))
+            yield from _operations(list(group))
         elif kind == "path":
-            _show_paths(list(group))
+            yield from _paths(list(group))
         elif kind == "push":
             rows = (
                 [_words(s)[key] for key in ("round", "path", "amount", "levels")] for s in group
             )
-            table(("round", "path", "amount", "new levels"), rows)
+            yield Grid(("round", "path", "amount", "new levels"), list(rows))
         else:
             for step in group:
-                _show_one(step)
-    say()
+                yield from _one(step)
 
 
 def _kind(step: dict[str, Any]) -> str:
@@ -62,25 +48,25 @@ def _kind(step: dict[str, Any]) -> str:
     return "operation" if kind in _OPERATIONS else "path" if kind == "subinterval" else kind
 
 
-def _show_one(step: dict[str, Any]) -> None:
+def _one(step: dict[str, Any]) -> Iterator[Block]:
     if step["step"] == "network":
         sizes = f"{counted(len(step['nodes']), 'node')} and {counted(len(step['arcs']), 'arc')}"
-        say(f"The {step['stage']} network has {sizes}{':' if step['stage'] == 'reduced' else '.'}")
+        yield f"The {step['stage']} network has {sizes}{':' if step['stage'] == 'reduced' else '.'}"
         if step["stage"] == "reduced":
             rows = ([*map(printable, arc.values())] for arc in step["arcs"])
-            table(("from", "to", "lower", "upper"), rows)
+            yield Grid(("from", "to", "lower", "upper"), list(rows))
     elif step["step"] in _SENTENCES:
-        say(_SENTENCES[step["step"]].format_map(_words(step)))
+        yield _SENTENCES[step["step"]].format_map(_words(step))
     elif step["step"] == "labels":
         nodes, labels = (
             _bracketed(part, "()") for part in (step["labels"], step["labels"].values())
         )
-        say(f"The exact distance labels of the nodes {nodes} are {labels}.")
+        yield f"The exact distance labels of the nodes {nodes} are {labels}."
     else:
-        say(f"{_LEVELS[step['stage']]}: {_pairs(step['levels'])}")
+        yield f"{_LEVELS[step['stage']]}: {_pairs(step['levels'])}"
 
 
-def _show_operations(steps: list[dict[str, Any]]) -> None:
+def _operations(steps: list[dict[str, Any]]) -> Iterator[Block]:
     """One row for each call of a procedure, or for each step where there are no procedures."""
     rows: list[list[str]] = []
     ended = True
@@ -95,12 +81,12 @@ def _show_operations(steps: list[dict[str, Any]]) -> None:
         last = "decrease" if step.get("procedure") == "TDEC" else "root"
         ended = "procedure" not in step or step["step"] == last
     if "procedure" in steps[0]:
-        table(("procedure", "operations"), rows)
+        yield Grid(("procedure", "operations"), list(rows))
     else:
-        table(("step", "operation"), ([str(i), row[1]] for i, row in enumerate(rows, 1)))
+        yield Grid(("step", "operation"), [[str(i), row[1]] for i, row in enumerate(rows, 1)])
 
 
-def _show_paths(steps: list[dict[str, Any]]) -> None:
+def _paths(steps: list[dict[str, Any]]) -> Iterator[Block]:
     rows = []
     for k, group in groupby(steps, key=lambda step: step["k"]):
         *paths, last = group
@@ -115,9 +101,9 @@ def _show_paths(steps: list[dict[str, Any]]) -> None:
             rows.append(
                 [*opening, path, step.get("capacity", ""), step["lambda_next"], value * final]
             )
-    table(("k", "λ_k", "path", "residual capacity", "λ_k+1", "value"), rows)
+    yield Grid(("k", "λ_k", "path", "residual capacity", "λ_k+1", "value"), list(rows))
     if not all(step.get("shortest", True) for step in steps):
-        say("  † Replayed as given, though a shorter path was left.")
+        yield "  † Replayed as given, though a shorter path was left."
 
 
 def _words(step: dict[str, Any]) -> dict[str, str]:

@@ -1,0 +1,153 @@
+"""The pages in a real browser, at a desk's width and a phone's."""
+
+import hashlib
+import random
+import shutil
+from fractions import Fraction
+
+import pytest
+
+import exactflow
+from exactflow.cases import bundled
+from exactflow.solvers import ALGORITHMS
+from support import EXAMPLES, build
+
+HOSTILE = ["</script><script>window.bad=1</script>", '"><img src=x onerror="window.bad=1">', "<!--"]
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if (program := shutil.which("chromium") or shutil.which("chromium-browser")) is None:
+        pytest.skip("there is no chromium on the PATH")
+    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=_QUIET)
+
+
+@pytest.fixture(params=[1200, 375], ids=["desk", "phone"])
+def visit(request, browser, tmp_path):
+    """Open page.html, which must fit the width, raise no error and ask for no other file."""
+    page, faults = browser.new_page(viewport={"width": request.param, "height": 800}), []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("console", lambda message: faults.append(message.text))
+    page.on("request", lambda asked: asked.url.endswith("page.html") or faults.append(asked.url))
+
+    def opened():
+        page.goto((tmp_path / "page.html").as_uri())
+        assert page.evaluate("document.documentElement.scrollWidth") <= request.param
+        return page
+
+    yield opened
+    page.close()
+    assert not faults
+
+
+def test_the_slider_shows_the_papers_values_with_a_feasible_flow(run, visit):
+    run("report", "grigoras-figure-5-1", "-o", "page.html")
+    page, seen = visit(), {}
+    assert {"1/4", "3/5"} <= set(page.locator("svg.curve text").all_text_contents())
+    assert (
+        hashlib.sha256(bundled()["grigoras-figure-5-1"].read_bytes()).hexdigest() in page.content()
+    )
+    assert "exactflow report grigoras-figure-5-1 -o page.html" in page.inner_text("dl")
+    page.locator("#lambda").press("Home")
+    while 1 not in seen:
+        words = page.inner_text("output").split()
+        at, value = Fraction(words[2].rstrip(".")), Fraction(words[-1])
+        assert at not in seen
+        seen[at] = "breakpoint" in " ".join(words)
+        assert value == max(6 - at, 5 + 3 * at, 2 + 8 * at)
+        rows = page.evaluate(
+            "[...document.querySelectorAll('#flows tbody tr')].map(r => [...r.cells].map(c => c.textContent))"
+        )
+        assert all(Fraction(row[5]) <= Fraction(row[6]) <= Fraction(row[7]) for row in rows)
+        assert sum(Fraction(row[6]) for row in rows if row[1] == "1") == value
+        assert sum(Fraction(row[5]) for row in rows if row[8] == "leaves") == value
+        assert page.locator(".flow").all_text_contents() == [row[6] for row in rows]
+        page.locator("#lambda").press("ArrowRight")
+    assert [str(at) for at in seen if seen[at]] == ["1/4", "3/5"]
+
+
+def test_names_stay_text(run, visit):
+    arcs = [arc for name in HOSTILE for arc in (("s", name, 0, "λ"), (name, "t", 0, "1/2"))]
+    exactflow.write(
+        build(*arcs, lambda_range=(0, 1), name=HOSTILE[0], description=HOSTILE[1]), "n.json"
+    )
+    run("report", "n.json", "-o", "page.html")
+    page = visit()
+    assert page.inner_text("h1") == HOSTILE[0]
+    assert all(name in page.inner_text("main") for name in HOSTILE)
+    assert (page.evaluate("window.bad"), page.locator("img").count()) == (None, 0)
+
+
+def test_infeasible_ranges_are_shaded_with_their_reasons(run, visit):
+    run("report", EXAMPLES / "feasible-in-part.json", "-o", "page.html")
+    page = visit()
+    assert page.locator(".shade").count() == 2
+    below, above = page.locator(".reason").all_text_contents()
+    assert ("λ < 1/3" in below, "λ > 3/5" in above) == (True, True)
+
+
+def test_each_claim_has_its_verdict_and_evidence(run, visit):
+    printed = run("reproduce", "grigoras", "--report", "page.html").stdout
+    page = visit()
+    assert page.locator(".claim").count() == printed.count("  → ")
+    assert "As printed: 6 + λ" in page.inner_text("main")
+    assert page.locator(".claim svg").count()
+
+
+def test_a_finding_has_its_faulty_arc_marked(run, visit, tmp_path):
+    (tmp_path / "full.py").write_text(
+        "def solve(n): return {'flow': [1 + a.upper.constant for a in n.arcs()] if n.arc_count > 2 else None, 'value': __import__('exactflow').solve(n).value()}"
+    )
+    run("hunt", "--python", "full.py:solve", "--input", "dimacs", "--report", "page.html", code=1)
+    page = visit()
+    [marked] = page.locator(".link.fault title").all_text_contents()
+    assert marked.partition(":")[0] in page.inner_text("section strong")
+
+
+@pytest.mark.parametrize(
+    "path", [*sorted(EXAMPLES.glob("*.json")), *bundled().values()], ids=lambda path: path.stem
+)
+def test_every_example_has_a_page(run, tmp_path, path):
+    run("report", path, "-o", "page.html", "--samples", 3)
+    assert "<svg xmlns" in (tmp_path / "page.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "span", ["-inf:inf", "-inf:0", "1/3", "0:1e400", "1:1.0000000000000000000001"]
+)
+def test_any_range_has_a_page(run, tmp_path, span):
+    exactflow.write(
+        build(("s", "a", "-λ", "1 + λ"), ("a", "t", 0, 2), ("a", "a", 0, 1), lambda_range=(0, 1)),
+        "n.json",
+    )
+    run("report", "n.json", "-o", "page.html", f"--lambda={span}", "--samples", 0)
+    assert "An optimal flow" in (tmp_path / "page.html").read_text("utf-8")
+
+
+def test_a_disagreement_is_on_the_page_and_in_the_exit_code(run, tmp_path, monkeypatch):
+    other = exactflow.solve(exactflow.read("grigoras-figure-5-4"))
+    monkeypatch.setitem(
+        ALGORITHMS, "partitioning", ALGORITHMS["partitioning"]._replace(run=lambda *_: other)
+    )
+    run("report", "spm-never-settles", "-o", "page.html", code=1)
+    assert "does not pass (partitioning: disagrees)" in (tmp_path / "page.html").read_text("utf-8")
+
+
+def test_a_large_network_gets_a_small_page_and_no_hairball(run, tmp_path):
+    draw = random.Random(0)
+    lines = [
+        (order, int(2500 ** draw.random()), draw.randint(1, 300))
+        for order in range(25_000)
+        for _ in range(3)
+    ]
+    network = exactflow.select(lines).network
+    assert network.arc_count > 95_000
+    exactflow.write(network, "n.json")
+    run("report", "n.json", "-o", "page.html", "--samples", 0, "--time-limit", 0.01)
+    content = (tmp_path / "page.html").read_text("utf-8")
+    assert len(content.encode()) < 2_000_000
+    assert all(
+        words in content for words in ("too large to draw", "The chain of cuts", "<polyline")
+    )

@@ -1,0 +1,73 @@
+"""The page about a hunt: each finding's network, with the fault marked."""
+
+from collections.abc import Iterator
+
+from ..model import counted, has_optimum, printable, summary
+from ..verify.hunt.findings import Finding
+from ..verify.hunt.plan import Plan
+from ..verify.hunt.solvers.subjects import input_text
+from ..verify.hunt.words import remarks
+from .blocks import flow_name
+from .curve import Chart
+from .flows import bounds_picture, flow_picture
+from .layout import is_small
+from .markup import tag
+from .page import banner, note, origin, page, section
+from .report import reasons
+from .sketch import sketch
+from .wording import confirmation, headline
+
+
+def hunt_page(plan: Plan, findings: list[Finding], outcome: str, command: str, *, ok: bool) -> str:
+    return page(
+        "A hunt for wrong answers",
+        tag("p", "The solver: ", tag("code", " ".join(plan.options[1:2]) or plan.target)),
+        banner(
+            outcome, *["That is evidence, and no proof that the solver is right."] * ok, good=ok
+        ),
+        (
+            section(f"Finding {n}: {f.failure.fault.kind}", _finding(plan, f))
+            for n, f in enumerate(findings, 1)
+        ),
+        origin(command, {}),
+    )
+
+
+def _finding(plan: Plan, finding: Finding) -> Iterator[object]:
+    case, fault, output = finding.failure
+    network, answer, (low, high) = case.network, case.answer, case.network.lambda_range
+    yield tag("p", tag("strong", fault.message))
+    yield tag(
+        "p", f"The right answer. {headline(network, answer).rstrip('.')}. {confirmation(network)}"
+    )
+    yield reasons(answer)
+    yield note(f"The network: {summary(network)}. ", " ".join(remarks(finding)))
+    if low < high:
+        wrong = [] if fault.at is None else [fault.at]
+        yield Chart(sketch(network.lambda_range, answer), flow_name(network)).svg(faults=wrong)
+        yield [note("The red line is where the solver is wrong.")] * len(wrong)
+    if not is_small(network):
+        yield note(f"With {counted(network.arc_count, 'arc')}, it is too large to draw.")
+    elif fault.at is not None and has_optimum(answer, fault.at) and low == high:
+        yield flow_picture(network, answer, [fault.at], faults=fault.marks)
+    else:
+        yield bounds_picture(network, fault.marks)
+    if fault.kind == "wrong-value" and low == high and is_small(network):
+        yield tag(
+            "p",
+            "The flow reaches the right value, and the orange cut allows no better one.",
+            class_="reason",
+        )
+    if fault.marks:
+        what = "the arcs that leave the solver's cut" if fault.kind == "wrong-cut" else "the fault"
+        yield tag("p", f"Red marks {what}: {', '.join(fault.marks)}.", class_="reason")
+    said = "\n".join(line and printable(line) for line in output.rstrip().split("\n"))
+    for title, content in (
+        ("What the solver was given", input_text(network, plan.format)),
+        ("What it said", said),
+    ):
+        if content:
+            yield tag("details", tag("summary", title), tag("pre", content))
+    if finding.folder is not None:
+        yield note(f"It comes from {finding.origin}. To try it again:")
+        yield tag("pre", plan.replay_command(str(finding.folder)))

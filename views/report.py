@@ -1,0 +1,113 @@
+"""The page about one network."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import partial
+
+from ..model import Answer, End, Network, has_optimum, summary, text
+from ..verify.crosscheck import Crosscheck
+from .blocks import PIECE_TITLES, description, flow_name, piece_cells
+from .curve import Chart
+from .flows import bounds_picture, flow_picture, stops_of
+from .layout import is_small
+from .markup import Markup, tag
+from .page import asset, banner, note, origin, page, section, table, verdict
+from .points import place_words
+from .sketch import sketch, window_of
+from .wording import CHAIN_TITLES, by_level, confirmation, headline, level_words, names_text
+
+
+def report_page(
+    title: str,
+    network: Network,
+    answer: Answer,
+    judged: Crosscheck,
+    command: str,
+    hashes: Mapping[str, str],
+) -> str:
+    """`answer` has passed the checker."""
+    low, high = network.lambda_range
+    chart = Chart(sketch(network.lambda_range, answer), flow_name(network)) if low < high else None
+    stops = stops_of(network, answer) if is_small(network) else []
+    if stops:
+        picture = flow_picture(network, answer, stops, chart)
+    elif is_small(network):
+        picture = [*bounds_picture(network)]
+    else:
+        picture = [
+            tag("p", f"It is too large to draw: {summary(network)}."),
+            note("exactflow solve --at X lists the flow and the cut at λ = X."),
+        ]
+    dynamic = network.horizon is not None
+    return page(
+        title,
+        tag("p", description(network)),
+        note(summary(network)),
+        banner(
+            headline(network, answer),
+            f"{confirmation(network)} {_agreement(judged)}",
+            good=judged.ok,
+        ),
+        section("The value", _curve(network, answer, chart, judged)) if chart else reasons(answer),
+        section("The network" + " over time" * dynamic, picture, id="flows"),
+        _chain(network, answer),
+        _crosscheck(judged),
+        origin(command, hashes),
+        script=asset("slider.js") if len(stops) > 1 else "",
+    )
+
+
+def reasons(answer: Answer) -> list[Markup]:
+    return [tag("p", reason, class_="reason") for reason in answer.reasons]
+
+
+def _agreement(judged: Crosscheck) -> str:
+    named = {name: result.verdict for name, result in judged.results.items()}
+    if doubts := [
+        f"{name}: {word}" for name, word in named.items() if word in ("disagrees", "inconclusive")
+    ]:
+        return f"But the cross-check does not pass ({', '.join(doubts)})."
+    agreeing = [
+        "the LP" if name == "lp" else name for name, word in named.items() if word == "agrees"
+    ]
+    return f"These agree: {', '.join(agreeing)}."
+
+
+def _curve(network: Network, answer: Answer, chart: Chart, judged: Crosscheck) -> list[object]:
+    low, high = window = window_of(network.lambda_range, answer)
+    shown = [at for at in judged._confirmed if low <= at <= high and has_optimum(answer, at)]
+    key = ["Green rings are the LP's exactly confirmed samples. "] * bool(shown)
+    if window != network.lambda_range:
+        key.append("The picture shows a part of the range. Beyond it no formula changes.")
+    pieces = (
+        table(PIECE_TITLES, answer._pieces, partial(piece_cells, answer)) if answer.pieces else []
+    )
+    return [chart.svg((at, answer.value(at)) for at in shown), note(key), reasons(answer), pieces]
+
+
+def _chain(network: Network, answer: Answer) -> str:
+    if not (chain := by_level(answer)):
+        return ""
+    growing = answer._proof.to_dict().get("direction") == "growing"
+
+    def cells(level: End) -> tuple[str, str]:
+        nodes = names_text(place_words(network, chain[level]), False, 10)
+        return level_words(level, growing=growing), nodes
+
+    about = note(
+        "The network is monotone, so its minimum cuts are nested. A node changes side once."
+    )
+    return section("The chain of cuts", about, table(CHAIN_TITLES, list(chain), cells))
+
+
+def _crosscheck(judged: Crosscheck) -> Markup:
+    rows = [(name, verdict(r.verdict), r.detail) for name, r in judged.results.items()]
+
+    def cells(at: Fraction) -> tuple[str, str]:
+        return text(at), str(judged._confirmed[at])
+
+    samples = table(("λ", "the LP's exact result"), sorted(judged._confirmed), cells)
+    listed = [tag("details", tag("summary", "The LP's samples"), samples)] * bool(judged._confirmed)
+    return section(
+        "The cross-check", table(("method", "verdict", "detail"), rows), listed, id="verdicts"
+    )

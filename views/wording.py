@@ -1,0 +1,59 @@
+"""An answer in sentences, the same in a terminal and on a page."""
+
+from collections.abc import Hashable, Sequence
+from itertools import groupby
+from operator import itemgetter
+
+from ..model import Answer, End, Interval, Network, counted, interval_text, printable, text
+from .blocks import flow_name, with_decimal
+
+# Of a longer table or list, only a part is shown unless the user asks for all.
+MOST_ROWS = 40
+CHAIN_TITLES = ("on the source side", "nodes")
+
+
+def headline(network: Network, answer: Answer) -> str:
+    if answer.feasible is None:
+        return f"Infeasible{_for(network, network.lambda_range)}."
+    subject = flow_name(network) + _for(network, answer.feasible)
+    if answer.status == "unbounded":
+        return f"{subject}: unbounded."
+    if answer.feasible[0] == answer.feasible[1]:
+        return f"{subject}: {with_decimal(answer.value())}"
+    count = len(answer.breakpoints)
+    joints = counted(count, "breakpoint") if count else "no breakpoint"
+    if 0 < count <= 6:
+        joints += f": {', '.join(map(with_decimal, answer.breakpoints))}"
+    return f"{subject}, with {joints}"
+
+
+def confirmation(network: Network) -> str:
+    low, high = network.lambda_range
+    scope = "" if low == high else f" for every λ in {interval_text(network.lambda_range)}"
+    return f"The checker confirms the proof{scope}."
+
+
+def by_level(answer: Answer) -> dict[End, list[Hashable]]:
+    """Return the nested chain of cuts, from the least to the greatest."""
+    chain: dict[End, list[Hashable]] = {}
+    for level, members in groupby((answer.levels or {}).items(), key=itemgetter(1)):
+        chain.setdefault(level, []).extend(node for node, _ in members)
+    return chain
+
+
+def level_words(level: End, *, growing: bool) -> str:
+    if isinstance(level, float):
+        return "always" if (level < 0) == growing else "never"
+    return f"for λ {'>' if growing else '<'} {with_decimal(level)}"
+
+
+def names_text(names: Sequence[object], full: bool, most: int = MOST_ROWS) -> str:
+    shown = ", ".join(map(printable, names if full else names[:most]))
+    return shown if full or len(names) <= most else f"{shown} and {len(names) - most:,} more"
+
+
+def _for(network: Network, interval: Interval) -> str:
+    if not network._has_range:
+        return ""
+    low, high = interval
+    return f" at λ = {text(low)}" if low == high else f" for λ in {interval_text(interval)}"
