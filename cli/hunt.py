@@ -242,6 +242,8 @@ def _conclusion(search: Hunt, interrupted: bool) -> str:
     tried, found = counted(search.tried, "network"), counted(len(search.findings), "finding")
     if interrupted:
         return f"Interrupted after {tried}, with {found}."
+    if search.findings and not search.tried:
+        return f"{found}, saved by an earlier hunt."
     return f"{found}, after {tried}." if search.findings else f"Nothing wrong on {tried}."
 
 

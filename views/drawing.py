@@ -45,7 +45,7 @@ class Drawing:
             self._nodes(side, faults),
             transform=f"translate({-left:.0f} {-top:.0f})",
         )
-        size = f"min-width:{width * 0.55:.0f}px"
+        size = f"min-width:{width * 0.5:.0f}px"
         return svg(
             width,
             height,

@@ -92,12 +92,12 @@ def _table(grid: Grid) -> str:
     wide = sum(length > 40 for length in longest)
     columns = "".join(rf"p{{{0.6 / wide:.2f}\linewidth}}" if n > 40 else "l" for n in longest)
     header = " & ".join(_TITLES.get(title) or escaped(title) for title in grid.header)
-    return "\n".join([
-        rf"\begin{{longtable}}{{{columns}}}",
-        rf"\hline {header} \\ \hline \endhead",
-        *(" & ".join(map(_cell, row)) + r" \\" for row in grid.rows),
-        r"\hline \end{longtable}",
-    ])  # fmt: skip
+    rows = (" & ".join(map(_cell, row)) + r" \\" for row in grid.rows)
+    body = "\n".join([rf"{{{columns}}}", rf"\hline {header} \\ \hline", *rows, r"\hline"])
+    # A longtable breaks across pages, but its columns line up only on the second run.
+    if len(grid.rows) > 30 or wide:
+        return f"\\begin{{longtable}}{body}\n\\end{{longtable}}"
+    return f"\\begin{{center}}\n\\begin{{tabular}}{body}\n\\end{{tabular}}\n\\end{{center}}"
 
 
 def document(blocks: Iterable[Block], display: str = "") -> str:

@@ -71,8 +71,10 @@ def table(
     )
     body = tag("tbody", (tag("tr", map(_cell, row)) for row in shown))
     whole = tag("table", tag("thead", tag("tr", (tag("th", title) for title in header))), body)
-    left_out = [note(f"{counted(hidden, 'row')} in the middle are left out.")] if hidden > 0 else []
-    return [scrolling(whole, long=len(rows) > 14), *left_out]
+    if len(rows) <= 14:
+        return [scrolling(whole)]
+    left_out = f" The {hidden:,} in the middle are left out." * (hidden > 0)
+    return [scrolling(whole, long=True), note(f"Scroll for {counted(len(rows), 'row')}.{left_out}")]
 
 
 def _cell(content: str) -> Markup:

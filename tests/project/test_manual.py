@@ -49,7 +49,8 @@ def test_a_shell_command_runs(line, tmp_path):
         pytest.skip("pseudoflow is not installed")
     (tmp_path / "roads.max").write_text("p max 2 1\nn 1 s\nn 2 t\na 1 2 7\n")
     (tmp_path / "maxflow").write_text(
-        """#!/bin/sh\nawk '$3 == "s" {s = $2} $1 == "a" && $2 == s {v += $4} END {print v + 0}' "$1"\n"""
+        "#!/bin/sh\n"
+        """awk '$3 == "s" {s = $2} $1 == "a" && $2 == s {v += $4} END {print v + 0}' "$1"\n"""
     )
     (tmp_path / "maxflow").chmod(0o755)
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"

@@ -58,7 +58,8 @@ def test_the_slider_shows_the_papers_values_with_a_feasible_flow(run, visit):
         seen[at] = "breakpoint" in " ".join(words)
         assert value == max(6 - at, 5 + 3 * at, 2 + 8 * at)
         rows = page.evaluate(
-            "[...document.querySelectorAll('#flows tbody tr')].map(r => [...r.cells].map(c => c.textContent))"
+            "[...document.querySelectorAll('#flows tbody tr')]"
+            ".map(r => [...r.cells].map(c => c.textContent))"
         )
         assert all(Fraction(row[5]) <= Fraction(row[6]) <= Fraction(row[7]) for row in rows)
         assert sum(Fraction(row[6]) for row in rows if row[1] == "1") == value
@@ -98,7 +99,11 @@ def test_each_claim_has_its_verdict_and_evidence(run, visit):
 
 def test_a_finding_has_its_faulty_arc_marked(run, visit, tmp_path):
     (tmp_path / "full.py").write_text(
-        "def solve(n): return {'flow': [1 + a.upper.constant for a in n.arcs()] if n.arc_count > 2 else None, 'value': __import__('exactflow').solve(n).value()}"
+        "import exactflow\n"
+        "def solve(network):\n"
+        "    answer = exactflow.solve(network)\n"
+        "    too_much = [arc.upper.constant + 1 for arc in network.arcs()]\n"
+        "    return {'flow': too_much if network.arc_count > 2 else answer.flow()}\n"
     )
     run("hunt", "--python", "full.py:solve", "--input", "dimacs", "--report", "page.html", code=1)
     page = visit()
