@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias
 from ..formats import Overrides, Roads, Spelling, decode, parse_network, read_bytes, read_stream
 from ..model import InputError, Network, Objective, printable, suggestion, within
 from ..model.terminals import members
-from . import bundled, bundled_tables
+from . import bundled, bundled_claims, bundled_tables
 
 Location: TypeAlias = str | os.PathLike[str]
 
@@ -75,6 +75,8 @@ def bytes_at(path: Location, cases: Mapping[str, Path]) -> bytes:
     if name in cases and not (os.path.exists(name) and not os.path.isdir(name)):
         return read_bytes(cases[name])
     if cases and not os.path.exists(name):
+        if name in bundled() | bundled_tables() | bundled_claims():
+            raise InputError("this bundled case is for another command. See `exactflow cases`.")
         remedy = suggestion(name, cases) or " Check the path, or see `exactflow cases`."
         raise InputError(f"there is no such file or bundled case.{remedy}")
     return read_bytes(name)

@@ -35,7 +35,9 @@ def main() -> None:
     Try:
       exactflow solve grigoras-figure-5-1
       exactflow crosscheck --cases
+      exactflow report grigoras-figure-5-1 -o page.html
       exactflow reproduce
+      exactflow schedule ferries
       exactflow hunt --command './your-solver {}'
 
     \b

@@ -164,7 +164,7 @@ def _plan(
             raise InputError(f"there is no adapter {quoted(adapter)}.{remedy}")
         ready = ADAPTERS[adapter]
         if ready.package and importlib.util.find_spec(ready.package) is None:
-            raise InputError(f"the adapter needs {ready.package}. Run pip install {ready.package}.")
+            raise missing_package(ready.package).within("--adapter")
         limits["parametric"] |= ready.parametric
         if (ready.package or adapter == "spm") and limits["objective"] == "min":
             raise InputError(f"{adapter} solves only maximum flow. Leave out --objective min.")

@@ -83,5 +83,6 @@ def within(place: str) -> Iterator[None]:
         raise error.within(place) from None
 
 
-def missing_package(name: str, extra: str) -> InputError:
-    return InputError(f"this needs {name}. Install it with: pip install 'exactflow[{extra}]'")
+def missing_package(name: str, extra: str | None = None) -> InputError:
+    wanted = name if extra is None else f"'exactflow[{extra}]'"
+    return InputError(f"this needs {name}. Install it with: pip install {wanted}")

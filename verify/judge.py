@@ -26,11 +26,6 @@ from .checker.flows import cut_limit
 from .checker.reading import number
 from .checker.unrolled import SINK, SOURCE, Unrolled
 
-KINDS = (
-    "wrong-status", "wrong-value", "invalid-flow", "wrong-cut", "missed-breakpoint",
-    "spurious-breakpoint", "rejected-proof", "crash", "timeout", "unreadable",
-)  # fmt: skip
-
 
 class Fault(NamedTuple):
     """For a picture, `at` is the λ at fault, and `marks` are arcs and nodes in words."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, TypeVar
 
-from ..model import InputError, printable
+from ..model import InputError, missing_package, printable
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -50,7 +50,7 @@ class Workers:
         try:
             from distributed import Client
         except ImportError:
-            raise InputError("--scheduler needs Dask. Install exactflow[cluster].") from None
+            raise missing_package("Dask", "cluster").within("--scheduler") from None
         try:
             client = stack.enter_context(Client(self.scheduler, timeout=_SECONDS_TO_CONNECT))
             client.wait_for_workers(1, timeout=_SECONDS_TO_CONNECT)

@@ -206,3 +206,7 @@ def test_a_reader_that_leaves_early_does_not_change_the_verdict():
     )
     os.close(writing)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_a_bundled_case_for_another_command_is_not_called_missing(run):
+    assert "for another command" in run("solve", "ferries", code=2).stderr
