@@ -14,7 +14,7 @@ import click
 
 from ..cases.locating import read
 from ..formats import write_text
-from ..model import InputError, counted, printable, quoted, suggestion, text
+from ..model import InputError, counted, missing_package, printable, quoted, suggestion, text
 from ..verify.hunt.findings import load
 from ..verify.hunt.networks.families import BEYOND_DIMACS, Case
 from ..verify.hunt.networks.specimen import Specimen
