@@ -364,3 +364,16 @@ def test_a_level_may_be_the_high_end_of_the_range():
     network = build(("s", "a", 0, "λ^2"), ("a", "t", 0, 4), lambda_range=(0, 2))
     document = exactflow.solve(network).to_dict()
     exactflow.check(network, replaced(document, ("proof", "levels", 0, "level"), "2"))
+
+
+def test_an_obstacle_is_the_departure_at_its_own_time():
+    network = build(("s", "t", [0, 2], 1), ("s", "t", 0, 1), horizon=1)
+
+    def blaming(arc, time):
+        proof = {"kind": "infeasible", "obstacles": [{"arc": arc, "time": time}]}
+        return {"format": "exactflow-answer/1", "status": "infeasible", "proof": proof}
+
+    exactflow.check(network, blaming(0, 1))
+    for other in ((0, 0), (1, 0), (1, 1)):
+        with pytest.raises(exactflow.ProofError):
+            exactflow.check(network, blaming(*other))
