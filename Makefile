@@ -9,7 +9,7 @@ demo: $(VENV)/.product
 	@echo "Next: $(BIN)/exactflow reproduce tests the four papers claim by claim."
 
 test: $(VENV)/.all
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest -n auto --maxprocesses 4
 
 lint: $(VENV)/.all
 	$(BIN)/ruff check .

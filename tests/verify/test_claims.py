@@ -34,7 +34,7 @@ NAMES = ("step", "from", "to")
 
 
 def judged(claim, **changes):
-    return next(judge(Paper("", [replace(claim, **changes)])))
+    return next(judge(Paper("", [replace(claim, **changes)], file=None)))
 
 
 def named(claim):
