@@ -52,8 +52,8 @@ def expected_curves():
 
 def public_file(name):
     """Other people's files are not ours to ship. docs/development.md says where they come from."""
-    path = Path(os.environ.get("EXACTFLOW_DATA", ROOT.parent / "shared" / "data")) / name
-    if not path.exists():
+    folder = os.environ.get("EXACTFLOW_DATA")
+    if not folder or not (path := Path(folder, name)).exists():
         pytest.skip(f"the public file {name} is not here; set EXACTFLOW_DATA to its folder")
     return path
 
