@@ -15,6 +15,7 @@ from ..model import (
     interval_text,
     text,
     to_number,
+    within,
 )
 from ..solvers import tracing
 from ..verify.checker import check
@@ -117,8 +118,8 @@ def solve(
 
     if output is not None:
         write_text(output, format_json(document) + "\n")
-    blocks = list(trace_blocks(steps or []))
     if table_path is not None:
+        blocks = list(trace_blocks(steps or []))
         write_text(table_path, answer_text(network, answer, blocks, table_path))
     if plot is not None:
         plot_answer(network, answer, plot)
@@ -129,7 +130,7 @@ def solve(
         show_network(label(path), network)
         if steps is not None:
             say(f"Trace of {algorithm}:", bold=True)
-            for block in blocks:
+            for block in trace_blocks(steps):
                 say(block) if isinstance(block, str) else table(*block)
             say()
         show_curve(network, answer, full=full)
@@ -161,8 +162,6 @@ def _listed(option: str, written: str) -> list[Any]:
     """Read an option's list: entries between commas, or JSON."""
     if not written.lstrip().startswith("["):
         return [entry.strip() for entry in written.split(",")]
-    try:
+    with within(option):
         entries: list[Any] = parse_json(written)
-    except InputError as error:
-        raise error.within(option) from None
     return entries

@@ -1,7 +1,7 @@
 """The errors that users meet, and the wording that their messages share."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
 from fractions import Fraction
@@ -60,6 +60,12 @@ def quoted(value: object) -> str:
     if isinstance(value, str):
         return json.dumps(words, ensure_ascii=not words.isprintable())
     return printable(words)
+
+
+def first_few(names: Sequence[object], most: int = 5) -> str:
+    """Return a list in words, with a count in place of all past `most`."""
+    more = len(names) - most
+    return ", ".join(map(printable, names[:most])) + f" and {more:,} more" * (more > 0)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -10,8 +10,6 @@ from ..cases.locating import Location, label, table_at
 from ..formats.tables import Roles, Spelling, Table
 from ..model import counted, within
 
-_MOST_NAMED = 5
-
 
 def is_file(given: object) -> TypeGuard[Location]:
     return isinstance(given, str | os.PathLike)
@@ -31,11 +29,6 @@ def table_from(given: Any, roles: Roles, spelling: Spelling) -> Table:
 def for_side_table(spelling: Spelling) -> Spelling:
     """Titles and the delimiter are said of the main file alone."""
     return replace(spelling, delimiter=None, columns={})
-
-
-def some(names: Sequence[str]) -> str:
-    more = len(names) - _MOST_NAMED
-    return ", ".join(names[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
 
 
 def left_out(table: Table, rows: Sequence[int], noun: str, detail: str = "") -> list[str]:

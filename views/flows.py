@@ -58,7 +58,8 @@ def flow_picture(
     faults: Collection[str] = (),
 ) -> list[object]:
     """With more than one stop, the page needs slider.js and the chart."""
-    drawing, points, frames = Drawing(network), checked_points(network, answer, stops), []
+    drawing, points = Drawing(network), checked_points(network, answer, stops)
+    frames: list[dict[str, Any]] = []
     for at, point in zip(stops, points, strict=True):
         where = f"λ = {point['lambda']}{' (a breakpoint)' * (at in answer.breakpoints)}. "
         side = Side(point["cut"])
@@ -69,7 +70,7 @@ def flow_picture(
             "xy": chart and chart.xy((at, answer.value(at))),
         })  # fmt: skip
     first = next((k for k, at in enumerate(stops) if at in answer.breakpoints), len(stops) // 2)
-    states = link_states(drawing.links, points[first], stops[first])
+    states = frames[first]["links"]
     controls = [tag("output", frames[first]["words"])]
     if len(stops) > 1:
         ticks = (tag("option", value=k) for k, at in enumerate(stops) if at in answer.breakpoints)

@@ -37,4 +37,4 @@ def _literal(words: str) -> Markup:
 
 
 def _styled(*content: object) -> str:
-    return str(tag("div", tag("style", asset("pictures.css")), *content)[:])
+    return str(tag("div", tag("style", asset("pictures.css")), *content))

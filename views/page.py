@@ -5,7 +5,6 @@ import hashlib
 import platform
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -84,6 +83,8 @@ def _cell(content: str) -> Markup:
 
 
 def origin(command: str, hashes: Mapping[str, str]) -> Markup:
+    from importlib import metadata  # Slow to import, and every command loads this file.
+
     versions = [f"exactflow {__version__}", f"Python {platform.python_version()}"]
     for package in ("sympy", "PuLP", "highspy", "ortools"):
         with suppress(metadata.PackageNotFoundError):

@@ -4,7 +4,16 @@ from collections.abc import Hashable, Sequence
 from itertools import groupby
 from operator import itemgetter
 
-from ..model import Answer, End, Interval, Network, counted, interval_text, printable, text
+from ..model import (
+    Answer,
+    End,
+    Interval,
+    Network,
+    counted,
+    first_few,
+    interval_text,
+    text,
+)
 from .blocks import flow_name, with_decimal
 
 # Of a longer table or list, only a part is shown unless the user asks for all.
@@ -48,8 +57,7 @@ def level_words(level: End, *, growing: bool) -> str:
 
 
 def names_text(names: Sequence[object], full: bool, most: int = MOST_ROWS) -> str:
-    shown = ", ".join(map(printable, names if full else names[:most]))
-    return shown if full or len(names) <= most else f"{shown} and {len(names) - most:,} more"
+    return first_few(names, len(names) if full else most)
 
 
 def _for(network: Network, interval: Interval) -> str:

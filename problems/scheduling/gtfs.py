@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from ...formats.tables import Table, clock_seconds
 from ...formats.tables.times import CLOCK
-from ...model import InputError, counted, limits, quoted, to_count
-from ..sources import some
+from ...model import InputError, counted, first_few, limits, quoted, to_count
 from .feed_files import Feed
 from .places import points_in
 from .service_days import ServiceDays, day_text
@@ -41,7 +40,9 @@ def read_feed(feed: Feed, day: datetime.date | None, route_types: Collection[int
     trips = {name: trip for name, trip in trips.items() if trip.service in running}
     timed = _timed(feed, trips)
     if untimed := [quoted(name) for name in trips if name not in timed]:
-        notes.append(f"Left out: {counted(len(untimed), 'trip')} with no stops: {some(untimed)}.")
+        notes.append(
+            f"Left out: {counted(len(untimed), 'trip')} with no stops: {first_few(untimed)}."
+        )
     if not timed:
         raise InputError(f"stop_times.txt has no row for a trip on {day}. Give a whole feed.")
     jobs = [job for name in timed for job in _runs(timed[name], departures.get(name))]

@@ -3,9 +3,8 @@
 from itertools import compress
 from typing import Literal, NamedTuple
 
-from ...model import InputError, quoted
+from ...model import InputError, first_few, quoted
 from ..proving import confirm
-from ..sources import some
 from .duties import chains_in
 from .succession import Instants, Succession
 from .timelines import Cut, Solved, Timelines
@@ -82,7 +81,7 @@ def _tangled(instants: Instants) -> list[int]:
 
 
 def _tangle_error(rules: Succession, instants: Instants) -> InputError:
-    names = some([quoted(rules.jobs[job].name) for job in _tangled(instants)])
+    names = first_few([quoted(rules.jobs[job].name) for job in _tangled(instants)])
     return InputError(
         f"the jobs {names} take no time and can follow each other in a circle, and no one order "
         "of them can be proved best. Give them a length, or give a --turnaround above 0."

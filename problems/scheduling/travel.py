@@ -8,8 +8,17 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ...formats.tables import Spelling
-from ...model import InputError, Rational, counted, decimal_text, quoted, suggestion, to_number
-from ..sources import reading, some
+from ...model import (
+    InputError,
+    Rational,
+    counted,
+    decimal_text,
+    first_few,
+    quoted,
+    suggestion,
+    to_number,
+)
+from ..sources import reading
 from .pair_times import PairTimes, read_pair_times
 from .places import Globe, read_points
 from .timetable import Timetable
@@ -82,8 +91,8 @@ def _by_speed(speed: Rational, timetable: Timetable) -> Travel:
     points = timetable.points or {}
     if missing := [quoted(place) for place in timetable.places if place not in points]:
         raise InputError(
-            f"--travel: a speed needs coordinates, and there are none for {some(missing)}. Give "
-            "--places FILE with the columns place, lat and lon, or another rule."
+            f"--travel: a speed needs coordinates, and there are none for {first_few(missing)}. "
+            "Give --places FILE with the columns place, lat and lon, or another rule."
         )
     if not timetable.clock:
         raise InputError("--travel: a speed needs times of day, not plain numbers. Write 8:30.")
@@ -106,9 +115,9 @@ def _by_table(times: PairTimes, places: list[str]) -> Travel:
     if back := {(b, a): time for (a, b), time in listed.items() if (b, a) not in listed}:
         words += f"; the way back is as long for {counted(len(back), 'pair')} listed one way"
     if absent := known.difference(*listed):
-        words += f"; it has no time for {some(sorted(map(quoted, absent)))}"
+        words += f"; it has no time for {first_few(sorted(map(quoted, absent)))}"
     if strange := {place for pair in times for place in pair} - known:
-        words += f"; no job is at {some(sorted(map(quoted, strange)))}"
+        words += f"; no job is at {first_few(sorted(map(quoted, strange)))}"
     whole = {(place, place): 0 for place in places} | back | listed
 
     def in_ticks(scale: int) -> Ticks:

@@ -7,8 +7,8 @@ from operator import mul
 from typing import Any, NamedTuple
 
 from ...formats.tables import Numbers, Roles, Spelling, Table, folded, name_doubts
-from ...model import InputError, Rational, counted, decimal_text, quoted, suggestion
-from ..sources import for_side_table, left_out, some, table_from
+from ...model import InputError, Rational, counted, decimal_text, first_few, quoted, suggestion
+from ..sources import for_side_table, left_out, table_from
 
 _PRODUCT = (
     "product productid productcode stockcode sku lineitemsku itemid itemcode itemno item article "
@@ -44,12 +44,12 @@ class Orders(NamedTuple):
 
 
 def from_lines(table: Table) -> Orders:
-    worth, said = _worth(table)
+    sums = _total_rows(table)
+    worth, said = _worth(table, sums)
     products = table.values("product", str)
     orders = Orders([], {}, {}, [table.summary(), said], table.original)
     numbers: dict[str, int] = {}
     returns, free, unnamed, totals = list[int](), list[int](), list[int](), list[int]()
-    sums = _total_rows(table)
     for row, (order, product) in enumerate(zip(table.values("order", str), products, strict=True)):
         revenue = 1 if worth is None else worth[row]
         if row in sums:
@@ -85,10 +85,10 @@ def _total_rows(table: Table) -> set[int]:
     return {row for row, label in enumerate(labels) if label in totals}
 
 
-def _worth(table: Table) -> tuple[list[Rational | None] | None, str]:
+def _worth(table: Table, sums: set[int]) -> tuple[list[Rational | None] | None, str]:
     """Return each row's revenue, negative for a return, or `None` if orders are only counted."""
     _check_roles(table)
-    numbers, sums = Numbers(table, "revenue", "quantity", "price"), _total_rows(table)
+    numbers = Numbers(table, "revenue", "quantity", "price")
 
     def column(role: str) -> list[Any]:
         # A row of totals has no product, and may have gaps.
@@ -120,8 +120,8 @@ def _check_roles(table: Table) -> None:
     chosen = table.spelling.columns
     if len(currencies := {cell.upper() for cell in table.columns.get("currency", ())} - {""}) > 1:
         raise InputError(
-            f"the column {quoted(table.titles['currency'])} has {some(sorted(currencies))}. Use "
-            "one currency, or give --column currency= if the amounts are in one already."
+            f"the column {quoted(table.titles['currency'])} has {first_few(sorted(currencies))}. "
+            "Use one currency, or give --column currency= if the amounts are in one already."
         )
     if "revenue" in table:
         title = table.titles["revenue"]
@@ -166,7 +166,7 @@ def own_costs(given: Any, products: list[str], spelling: Spelling) -> list[Ratio
     if missing := [product for product in products if product not in costs]:
         raise InputError(
             f"there is no cost for {counted(len(missing), 'product')}: "
-            f"{some(list(map(quoted, missing)))}.{suggestion(missing[0], costs.keys() - products)} "
-            "List every product that is ordered."
+            f"{first_few(list(map(quoted, missing)))}."
+            f"{suggestion(missing[0], costs.keys() - products)} List every product that is ordered."
         )
     return [costs[product] for product in products]
