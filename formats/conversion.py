@@ -27,9 +27,9 @@ from ..model.network import upper_bound
 from . import tntp
 from .dimacs import DIMACS, MIN_COST, PBFS, PBFS_INFINITY, PSEUDOFLOW, Dialect
 from .json_text import format_json
-from .network_csv import NODES_BELOW, write_csv
 from .network_json import network_document, network_heading
 from .remarks import numbering, remark_lines
+from .saved_tables import NODES_BELOW, write_csv
 from .tables import survives
 
 _MOST_KNOWN = 10_000

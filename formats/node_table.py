@@ -27,7 +27,7 @@ from ..model import (
 from .open_end import OpenEnd
 from .supplies import Supply, amount_in, keywords, total
 from .suspicions import doubt_nodes, names_a_cost
-from .tables import Numbers, Roles, Spare, Spelling, Table, drop_totals, folded
+from .tables import Column, Numbers, Roles, Spelling, Table, drop_totals, folded
 from .tables.layout import likeliest_header
 from .tables.margins import TAKING
 from .tables.names import alike_pairs, shown_apart
@@ -90,7 +90,7 @@ class NodeTable:
             if not len(table := self._table()):
                 raise InputError(_NO_NODES)
         unknown = any(spare.may_matter for spare in table.spares)
-        return unknown or any(any(table.columns.get(role, ())) for role in _SUPPLIES)
+        return unknown or any(table.distinct(*_SUPPLIES))
 
     def complete(self, network: Network, open_end: OpenEnd | None = None) -> None:
         with side_file(self.label):
@@ -108,7 +108,6 @@ class _Reader:
     def __init__(self, table: Table, network: Network, literal: bool) -> None:
         self.table, self.network, self.literal = table, network, literal
         self.held = columns_of(network)
-        self.chosen = table.spelling.columns
 
     def read(self, open_end: OpenEnd | None) -> None:
         table = self.table
@@ -132,16 +131,13 @@ class _Reader:
         if not self.literal:
             self._check_names()
             self._weigh(supplies, capacities)
-        terms = {
-            "supply": self._by_node(supplies, times),
-            "capacity": self._by_node(capacities, times),
-        }
+        supply_of, capacity_of = self._by_node(supplies, times), self._by_node(capacities, times)
         first = dict(zip(reversed(self.names), reversed(range(len(table))), strict=True))
         for name in dict.fromkeys(self.names):
             given: dict[str, Any] = {}
-            if supply := terms["supply"].get(name):
+            if supply := supply_of.get(name):
                 given |= keywords([each or Supply() for each in supply])
-            if capacity := terms["capacity"].get(name):
+            if capacity := capacity_of.get(name):
                 by_time = [each or "inf" for each in capacity]
                 given["capacity"] = by_time if len(by_time) > 1 else by_time[0]
             with within(table.place(first[name])):
@@ -177,7 +173,9 @@ class _Reader:
                         raise InputError("it has both a supply and a range of supply. Give one.")
                     gives[row] = _range(*ends)
         asked = [(row, each) for row, each in enumerate(takes) if each and each != Supply()]
-        doubtful = any(each and each.may_give for each in gives) and "demand" not in self.chosen
+        doubtful = (
+            any(each and each.may_give for each in gives) and "demand" not in self.table.chosen
+        )
         if doubtful and asked and all(each.is_negative for _, each in asked):
             raise InputError(
                 f"{table.place(asked[0][0], 'demand')}: every demand is negative, which would "
@@ -193,7 +191,7 @@ class _Reader:
         table, horizon = self.table, self.network.horizon
         if horizon is None and {*times} != {None}:
             raise InputError(
-                f"the column {quoted(table.titles['node_time'])} gives times, but there is no "
+                f"the column {quoted(table['node_time'].title)} gives times, but there is no "
                 "horizon. Give --horizon T, or --column node_time= if they play no part."
             )
         seen: dict[object, int] = {}
@@ -222,20 +220,16 @@ class _Reader:
 
     def _check_names(self) -> None:
         """A misspelt node would keep its supply to itself, and prove a false "infeasible"."""
-        known = self.held.numbers
-        strays = [name for name in dict.fromkeys(self.names) if name not in known]
+        known, names = self.held.numbers, self.table["node"].values
+        strays = [name for name in names if name not in known]
         if not strays:
             return
-        for spare in self.table.spares if "node" not in self.chosen else ():
+        for spare in self.table.spares if "node" not in self.table.chosen else ():
             fits = sum(cell in known for cell in spare.cells) > sum(v in known for v in self.names)
-            if (
-                fits
-                and len({*spare.cells}) == len({*self.names})
-                and 2 * len(strays) > len(self.names)
-            ):
+            if fits and len(spare.values) == len(names) and 2 * len(strays) > len(self.names):
                 raise InputError(
                     f"the arcs have the names in the column {spare}, and not those in "
-                    f"{quoted(self.table.titles['node'])}. Give --column node=TITLE."
+                    f"{quoted(self.table['node'].title)}. Give --column node=TITLE."
                 )
         for meant, name in alike_pairs([*known, *strays]):
             if meant in known and name not in known:
@@ -243,7 +237,7 @@ class _Reader:
                     f"{self.table.place(self.names.index(name))}: {shown_apart(name, meant)} look "
                     "like one node, and no arc touches the first. Spell them alike."
                 )
-        if len(strays) == len({*self.names}) and known:
+        if len(strays) == len(names) and known:
             raise InputError(
                 f"no arc touches {quoted(strays[0])} or any other node in it."
                 f"{suggestion(strays[0], known)} Name the nodes as the arcs do."
@@ -266,16 +260,11 @@ class _Reader:
         stated += filter(None, supplies)
         gives, takes = any(s.may_give for s in stated), any(s.may_take for s in stated)
         rows = zip(self.names, supplies, strict=True)
-        supplied = {name for name, supply in rows if supply not in (None, Supply())}
-        entered = {str(self.held.names[head]) for head in set(self.held.heads)}
-        for row, capacity in enumerate(capacities):
-            unfed = (takes and not gives) or self.names[row] not in entered
-            if (
-                isinstance(capacity, Affine)
-                and unfed
-                and self.names[row] not in supplied
-                and "node_capacity" not in self.chosen
-            ):
+        fed = {name for name, supply in rows if supply not in (None, Supply())}
+        if gives or not takes:
+            fed |= {str(self.held.names[head]) for head in set(self.held.heads)}
+        for row, capacity in enumerate(() if "node_capacity" in table.chosen else capacities):
+            if isinstance(capacity, Affine) and self.names[row] not in fed:
                 raise InputError(
                     f"{table.place(row, 'node_capacity')}: a capacity bounds what arcs bring "
                     f"into {quoted(self.names[row])}, and nothing can come in. If it is the "
@@ -290,7 +279,7 @@ class _Reader:
             self._doubt_signs("supply" if gives else "demand")
 
     def _doubt_signs(self, role: str) -> None:
-        if role in self.chosen:
+        if role in self.table.chosen:
             return
         if kind := next(filter(self._tells_kinds, self.table.spares), None):
             raise InputError(
@@ -299,7 +288,7 @@ class _Reader:
             )
         assume(f"Every amount is taken as a {role}. A demand is a negative supply.")
 
-    def _tells_kinds(self, spare: Spare) -> bool:
+    def _tells_kinds(self, spare: Column) -> bool:
         if not 1 < len(spare.distinct) < 6:
             return False
         words = [*map(folded, spare.distinct)]

@@ -17,8 +17,8 @@ from typing import NamedTuple
 from ..model import InputError, Network, Node, assume, columns_of, quoted, suggestion
 from .bulk import one_sided, perhaps_repeated
 from .tables import Spare, akin, folded
+from .tables.column import NO
 from .tables.names import alike_pairs, doubt_each, doubt_pairs, indistinct, shown_apart
-from .tables.spare import NO
 
 _SAMPLE = 1000  # Arcs.
 _SPELLINGS = {

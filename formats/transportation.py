@@ -32,10 +32,9 @@ def read_transportation(
 ) -> Network:
     stated = overrides.with_objective(stated, None, supplied=True)
     network = overrides.empty_network(stated, supplied=True)
-    for line, cells in margins.asides:
-        words = quoted(" ".join(filter(None, cells)))
-        leave_unused(f"{table.unit.title()} {line} is no data, and is not used: {words}.")
-    first, *across, right = table.titles
+    for row in margins.asides:
+        table.body.set_aside(*row)
+    first, *across, right = table.columns
     last, turned = len(table) - 1, _is_turned(margins)
     down, along = _names(margins, table)
     table.cells(first)
@@ -97,7 +96,7 @@ def _names(margins: Margins, table: Table) -> tuple[list[str], list[str]]:
     for side in sides:
         seen = set()
         for line, name in side:
-            with within(f"{table.unit} {line}"):
+            with within(f"{table.body.unit} {line}"):
                 if not name:
                     raise InputError("a row or a column has no name. Give it one, or remove it.")
                 if name in seen:

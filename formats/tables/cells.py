@@ -34,6 +34,10 @@ def records(content: str, delimiter: str) -> Iterator[Row]:
     return rows_in(parts_of(content, delimiter))
 
 
+def filled(cells: list[str]) -> list[str]:
+    return [*filter(None, cells)]
+
+
 def rows_in(parts: Iterable[Row | Grid]) -> Iterator[Row]:
     for part in parts:
         if isinstance(part, Grid):

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain, islice
@@ -11,8 +11,9 @@ from typing import Literal, NamedTuple
 
 from ...model import InputError, assume, quoted, suggestion
 from .cells import SPACES as SPACES
+from .cells import filled
 from .cells import records as records
-from .spare import Spare
+from .column import Column
 from .writing import csv_text
 
 DELIMITERS = ",;\t|"
@@ -21,17 +22,20 @@ _HEADER_WITHIN = 50  # Rows that are not empty.
 _BRACKETED = re.compile(r"(?<=.)[(\[]([^)\]]{,20})[)\]]\s*$")
 
 
+class NoHeaderError(InputError):
+    """No row names the columns that are needed."""
+
+
 class Workbook(NamedTuple):
     """What a sheet knew of its cells, and their text no longer shows."""
 
-    letters: Sequence[str]
-    numbers: Collection[str]
-    rounded: Mapping[str, str]
-    formulas: Collection[str]
-    merged: Collection[str]
-    companion: "tuple[str, str, Spelling] | None" = (
-        None  # A second sheet's title, text and spelling.
-    )
+    letters: list[str]
+    numbers: set[str]
+    rounded: dict[str, str]
+    formulas: set[str]
+    merged: set[str]
+    # A second sheet's title, text and spelling.
+    companion: "tuple[str, str, Spelling] | None" = None
 
     def vouched(self, cell: str) -> str:
         if cell in self.formulas:
@@ -79,7 +83,7 @@ class Roles(NamedTuple):
 
     titles: Mapping[str, str]
     needed: tuple[str, ...]
-    by_cells: Callable[[list[Spare]], dict[str, Spare]] | None = None
+    by_cells: Callable[[list[Column]], dict[str, Column]] | None = None
     beside: str = ""
     comments: bool = True
     paired: tuple[str, str] | None = None
@@ -149,6 +153,42 @@ class Header(NamedTuple):
     def has(self, roles: Iterable[str]) -> bool:
         return self.positions.keys() >= {*roles}
 
+    def check(self, roles: Roles, spelling: Spelling, unit: str) -> None:
+        """Refuse it unless it has each column that is chosen or needed, and each only once."""
+        place, titles = f"{unit} {self.line}: " * bool(self.line), [*map(quoted, self.titles)]
+        for role, title in spelling.columns.items():
+            if title and role not in self.positions:
+                raise InputError(
+                    f"{place}there is no column {quoted(title)}.{suggestion(title, self.titles)} "
+                    f"Give --column {role}= one of {listed(titles)}."
+                )
+        for role in roles.needed:
+            if role not in self.positions:
+                raise NoHeaderError(
+                    f"{place}no column is named {quoted(role)}, among {listed(titles)}. Start with "
+                    f"a header that has {', '.join(roles.needed)}, or give --column {role}=TITLE."
+                )
+        for role, positions in self.positions.items():
+            if len(positions) > 1:
+                raise InputError(
+                    f"{place}the columns {listed([titles[at] for at in positions])} all fit "
+                    f"{quoted(role)}. Rename all but one, or give --column {role}=TITLE."
+                )
+
+
+def listed(labels: Sequence[str]) -> str:
+    return ", ".join(labels[:12]) + ", …" * (len(labels) > 12)
+
+
+def find_header(content: str, roles: Roles, spelling: Spelling) -> Header:
+    """Return the header as its titles tell it, or else as the cells do."""
+    if (header := likeliest_header(content, roles, spelling)) is None:
+        next(records(content, ","), None)  # Raises if broken quotes hide every row.
+        raise NoHeaderError("it is empty. Give a file that holds a table.")
+    if header.has(roles.needed):
+        return header
+    return _header_by_cells(content, roles, spelling) or header
+
 
 def likeliest_header(content: str, roles: Roles, spelling: Spelling) -> Header | None:
     """Return the first row with all the needed roles, or else the row with the most roles."""
@@ -176,15 +216,15 @@ def likeliest_header(content: str, roles: Roles, spelling: Spelling) -> Header |
     return max(headers, key=rank, default=None)
 
 
-def header_by_cells(content: str, roles: Roles, spelling: Spelling) -> Header | None:
+def _header_by_cells(content: str, roles: Roles, spelling: Spelling) -> Header | None:
     """Return a header whose needed roles are told from the cells. With no titles, its line is 0."""
     if roles.by_cells is None or not spelling.columns.keys().isdisjoint(roles.needed):
         return None
     delimiter = commonest_delimiter(content, spelling) or SPACES
     rows = [row for row in islice(records(content, delimiter), 100_000) if row[1][0][:2] != "# "]
-    widths = Counter(sum(map(bool, cells)) for _, cells in rows[:1000])
+    widths = Counter(len(filled(cells)) for _, cells in rows[:1000])
     width = widths.most_common(1)[0][0] if rows else 0
-    top = next((at for at, (_, c) in enumerate(rows[:5]) if sum(map(bool, c)) >= width), None)
+    top = next((at for at, (_, c) in enumerate(rows[:5]) if len(filled(c)) >= width), None)
     if top is None or not 2 <= width <= 100:
         return None
     line, titles = rows[top]
@@ -192,9 +232,9 @@ def header_by_cells(content: str, roles: Roles, spelling: Spelling) -> Header | 
     below = set(chain(*body)) - {""}
     if any(title[:1].isdigit() or title in below for title in titles):
         body, line, titles = [titles, *body], 0, [str(n + 1) for n in range(len(titles))]
-    columns = [Spare(title, [cells[at] for cells in body], at) for at, title in enumerate(titles)]
+    columns = [Column(title, [cells[at] for cells in body], at) for at, title in enumerate(titles)]
     found = roles.by_cells(columns) if body and not (top and not line) else {}
-    if not found or len(set(filter(None, titles))) < len([*filter(None, titles)]):
+    if not found or len(set(filled(titles))) < len(filled(titles)):
         return None
     if not all(column.title for column in found.values()):
         return None

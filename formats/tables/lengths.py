@@ -89,7 +89,7 @@ def length_reader(
     table: Table, role: str, *, clock: bool, unit_needed: bool = False, usual_hours: int = 2
 ) -> Callable[[str], Rational]:
     """Return the reader for a column's cells. What its title leaves in doubt is refused."""
-    title = table.titles.get(role, "")
+    title = table[role].title
     numbers, unit = Numbers(table, role), unit_in(title)
     unsure = clock and unit is None and (unit_needed or title.endswith((")", "]")))
 

@@ -4,8 +4,9 @@ import re
 from typing import NamedTuple
 
 from ...model import InputError
+from .cells import Row, filled
+from .column import Column
 from .layout import SPACES, Header, Roles, Spelling, commonest_delimiter, folded, records
-from .spare import Spare
 from .table import Table
 from .totals import is_total
 
@@ -21,16 +22,15 @@ TAKING = re.compile(
 )
 _ENTRY = re.compile(r"(?i)$|[^\w]|[0-9¼-¾]|λ|lambda|inf|m$|(?:[a-z]{3} ?|kr\.? ?|r\$ ?)[0-9]")
 _MOST_ASIDES = 8
-_Row = tuple[int, list[str]]
 
 
 class Margins(NamedTuple):
     """`rows` are equally long, from the header to the margin below."""
 
     delimiter: str
-    rows: list[_Row]
-    asides: list[_Row]
-    comments: list[_Row]
+    rows: list[Row]
+    asides: list[Row]
+    comments: list[Row]
 
     @property
     def labels(self) -> tuple[str, str]:
@@ -48,7 +48,7 @@ class Margins(NamedTuple):
         titles = [title or str(at + 1) for at, title in enumerate(titles)]
         header = Header(self.delimiter, line, titles, {str(at): [at] for at in range(len(titles))})
         table = Table(header, Roles({}, ()), spelling)
-        table.comments = self.comments
+        table.body.comments = self.comments
         table.fill(self.rows[1:], comments=False)
         return table
 
@@ -79,8 +79,8 @@ def _is_known(label: str) -> bool:
 
 
 def _margins(content: str, delimiter: str) -> Margins | None:
-    rows: list[_Row] = []
-    comments: list[_Row] = []
+    rows: list[Row] = []
+    comments: list[Row] = []
     odd, seen = 0, set()
     for line, cells in records(content, delimiter):
         (comments if re.match("#( |$)", cells[0]) else rows).append((line, cells))
@@ -88,7 +88,7 @@ def _margins(content: str, delimiter: str) -> Margins | None:
         seen.add(_first(cells))
         if odd > _MOST_ASIDES:
             return None
-    full = [at for at, (_, cells) in enumerate(rows) if sum(map(bool, cells)) > 1]
+    full = [at for at, (_, cells) in enumerate(rows) if len(filled(cells)) > 1]
     ends = [at for at in full if _is_amounts(rows[at][1])]
     if not ends:
         return None
@@ -125,7 +125,7 @@ def _first(cells: list[str]) -> str:
 
 def _is_amounts(cells: list[str]) -> bool:
     """Is it a name, and then mostly amounts?"""
-    rest = [*filter(None, cells)][1:]
+    rest = filled(cells)[1:]
     return bool(rest) and 2 * sum(bool(_ENTRY.match(cell)) for cell in rest) >= len(rest)
 
 
@@ -142,11 +142,11 @@ def _cells_tell(found: Margins) -> bool:
         return False
     if not (right or down) or (right == down and not is_total(right)):
         return False
-    margins = Spare("", [cells[-1] for _, cells in body]), Spare("", below[1:-1])
+    margins = Column("", [cells[-1] for _, cells in body]), Column("", below[1:-1])
     if not all(all(margin.cells) and margin.holds_amounts for margin in margins):
         return False
     if not all(_ENTRY.match(cell) for _, cells in body for cell in cells[1:]):
         return False
     totals = {sum(m.numbers.get(cell.strip("<=>≤≥ "), 0) for cell in m.cells) for m in margins}
-    corner = Spare("", re.findall("[0-9]+(?:[.,][0-9]+)?", below[-1])).numbers
+    corner = Column("", re.findall("[0-9]+(?:[.,][0-9]+)?", below[-1])).numbers
     return totals.issuperset(corner.values())

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ...model import InputError, leave_unused, quoted
+from .cells import Row
 from .layout import SPACES, Header, Roles, Spelling, commonest_delimiter, records
 from .lengths import unit_in
 from .table import Table
@@ -12,7 +13,6 @@ from .totals import is_total
 
 _EMPTY, _ZERO = {"", "-", "–"}, {"0", "0.0", "0,0"}
 _ENTRY = re.compile(r"(?i)$|[^\w]|[0-9¼-¾]|λ|lambda|inf|never|m(?:in|ax)\(|PT[0-9]")
-_Row = tuple[int, list[str]]
 
 
 def read_matrix(
@@ -32,7 +32,7 @@ def read_matrix(
     table = Table(Header(delimiter, 0, named, {"from": [0], "to": [1], role: [2]}), roles, spelling)
     if re.fullmatch(r"(?i)to\W+from", across[0]):
         raise InputError(f"the corner says {quoted(across[0])}. Give a row for each start.")
-    table.above = rows[:count]
+    table.body.above = rows[:count]
     table.fill(
         _cells(across, rows[count + 1 :], _EMPTY if zeros else _EMPTY | _ZERO), comments=False
     )
@@ -51,11 +51,11 @@ def _header_row(content: str, delimiter: str) -> int | None:
     return next(fitting, None)
 
 
-def _uncommented(content: str, delimiter: str) -> Iterator[_Row]:
+def _uncommented(content: str, delimiter: str) -> Iterator[Row]:
     return (row for row in records(content, delimiter) if not re.match("#( |$)", row[1][0]))
 
 
-def _across(titles: list[str], rows: list[_Row]) -> list[str] | None:
+def _across(titles: list[str], rows: list[Row]) -> list[str] | None:
     """Return the titles, from the corner on, if they are mostly the names down the side."""
     down = {cells[0] for _, cells in rows}
     by_case = {name.casefold(): name for name in down}
@@ -75,7 +75,7 @@ def _across(titles: list[str], rows: list[_Row]) -> list[str] | None:
     return titles if fits and has_corner and all(map(_ENTRY.match, cells)) else None
 
 
-def _cells(titles: list[str], rows: list[_Row], empty: set[str]) -> Iterator[_Row]:
+def _cells(titles: list[str], rows: list[Row], empty: set[str]) -> Iterator[Row]:
     for name in filter(is_total, dict.fromkeys([*titles[1:], *(cells[0] for _, cells in rows)])):
         leave_unused(f"Left out: the totals under {quoted(name)}.", matters=False)
     for line, (name, *cells) in rows:

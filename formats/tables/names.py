@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from ...model import InputError, assume, is_date, quoted
 
 # What databases, spreadsheets and data frames print for an empty cell.
-_MISSING = {
+MISSING = {
     "NULL", "null", "Null", "(null)", "[NULL]", "<null>", "\\N", "NaN", "nan", "NaT", "<NA>",
     "None", "N/A", "n/a", "#N/A", "#NV", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "(blank)",
     "undefined",
@@ -26,11 +26,7 @@ _SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
 def is_missing(cell: str) -> bool:
-    return cell in _MISSING
-
-
-def any_missing(cells: Iterable[str]) -> bool:
-    return not _MISSING.isdisjoint(cells)
+    return cell in MISSING
 
 
 def indistinct(first: str, second: str) -> bool:
@@ -73,7 +69,7 @@ def doubt_each(names: Sequence[str]) -> None:
             f"{quoted(rounded)} is taken as written, but looks like a long number that a "
             "spreadsheet rounded, so different names may have become one. Export it as text."
         )
-    for name in sorted((_MISSING | _PERHAPS_MISSING).intersection(names)):
+    for name in sorted((MISSING | _PERHAPS_MISSING).intersection(names)):
         assume(f"{quoted(name)} is taken as a name, and not as an empty cell.")
     dates = [name for name in names if "-" in name and is_date(name)] if "-" in joined else []
     if 0 < 2 * len(dates) < len(names):

@@ -1,7 +1,7 @@
 """Numbers as spreadsheets write them. Where 1,000 may be either of two, nothing is guessed."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
 from ...model import (
@@ -15,6 +15,7 @@ from ...model import (
     quoted,
     to_number,
 )
+from ..bulk import Coded
 from .table import Table
 
 _SEPARATED = re.compile(r"(?<![0-9])[0-9]*+(?:[.,][0-9]++)++")
@@ -46,19 +47,33 @@ class Numbers:
         self._stated: str | None = table.spelling.decimal
         self._typed = table.spelling.workbook.numbers if table.spelling.workbook else ()
         self._merged = table.spelling.workbook.merged if table.spelling.workbook else ()
-        columns = [table.coded(role).values for role in roles if role in table]
+        columns = [table[role].values for role in roles if role in table]
         cells = {cell for cell in chain(*columns) if not cell.isdigit()}
         # Neither a mark nor a currency depends on which digit it is, unless that is 0.
         cells = {cell.translate(_ONES) for cell in cells.difference(self._typed)}
         self._shown = {mark for cell in cells for mark in _marks_shown(cell)}
         self._currency: str | None = None
-        titles = (table.titles.get(role, "") for role in roles)
+        titles = (table[role].title for role in roles)
         signs = (_CURRENCY.search(words) for words in chain(titles, cells) if not words.isdigit())
         self.currency = next((sign[0].strip() for sign in signs if sign), "")
         self._grouped = any(map(_grouped, columns))
 
-    def column(self, role: str) -> list[Rational]:
-        return self._table.values(role, self.number)
+    def amounts(self, role: str) -> list[Rational]:
+        """Return a column's numbers, none of which may be negative."""
+        column = self._table.converted(role, self.number)
+        if min(column.values, default=0) < 0:
+            place = self._table.place(next(r for r, n in enumerate(column) if n < 0), role)
+            raise InputError(f"{place}: it is negative. Give 0 or more.")
+        return list(column)
+
+    def terms(self, role: str, convert: Callable[[object], object], empty: object = None) -> Coded:
+        """Return a column of a network. A curve stays text, which the network fits to its range."""
+
+        def read(cell: str) -> object:
+            value = convert(plain := self.plain(cell))
+            return value if isinstance(value, tuple | int) else plain
+
+        return self._table.converted(role, lambda cell: read(cell) if cell else empty)
 
     def number(self, cell: str) -> Rational:
         if not cell:
@@ -139,7 +154,7 @@ class Numbers:
                 f"{quoted(number)} is ambiguous. Give --decimal point if it is {point}, "
                 f"or --decimal comma if it is {comma}."
             )
-        if self._grouped or self._money or self._table.delimiter != ",":
+        if self._grouped or self._money or self._table.header.delimiter != ",":
             words = f"{quoted(number)} is taken as {point}. Give --decimal comma if it is {comma}."
             assume(words, topic="thousands")
         return "point"
@@ -148,9 +163,9 @@ class Numbers:
         """Semicolons are the sign of a country in which 1.000 is a thousand. Money has cents."""
         dollars = self.currency in ("$", "£") and not self._grouped
         other_money = self.currency and not dollars
-        if other_money or self._table.delimiter == ";" or self._table.spelling.workbook:
+        if other_money or self._table.header.delimiter == ";" or self._table.spelling.workbook:
             return True
-        return self._grouped and (self._money or self._table.delimiter != ",")
+        return self._grouped and (self._money or self._table.header.delimiter != ",")
 
 
 def prices(table: Table, *roles: str) -> Numbers:

@@ -22,7 +22,7 @@ def table_of(given: Any, roles: Roles, spelling: Spelling, usual: int = 3) -> Ta
     header = Header("", 0, titles, roles.positions(titles, spelling.columns))
     table = Table(header, roles, replace(spelling, decimal=spelling.decimal or "point"))
     originals: dict[str, Hashable] = {}
-    for at in table.positions.values():
+    for (at,) in header.positions.values():
         for value in (row[at] for row in rows if at < len(row)):
             if isinstance(value, list | set | dict):
                 raise InputError(f"{quoted(titles[at])} holds several values. Give each its row.")
@@ -32,7 +32,7 @@ def table_of(given: Any, roles: Roles, spelling: Spelling, usual: int = 3) -> Ta
                     words = f"{quoted(first)} and {quoted(value)} are taken to be the same."
                     assume(words, topic="numbers and their text")
     table.originals = originals
-    table.fill(enumerate([*map(cell_text, row)] for row in rows))
+    table.fill(enumerate([*map(cell_text, row)] for row in rows), comments=False)
     return table
 
 

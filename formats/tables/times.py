@@ -72,8 +72,8 @@ class Times:
 
     def __init__(self, table: Table, *roles: str) -> None:
         self._table, self._numbers = table, Numbers(table, *roles)
-        cells = {cell for role in roles for cell in table.columns.get(role, ())}
-        timed = cells - set(table.columns.get("date", ()))
+        cells = table.distinct(*roles)
+        timed = cells - table.distinct("date")
         # 0830 and 08.30 are times of day, and then so are 1215 and 915.
         self._military = all(map(_MILITARY.fullmatch, timed)) and any(
             re.fullmatch(r"0[0-9]\.?[0-9]{2}", cell) for cell in timed

@@ -47,7 +47,7 @@ def drop_totals(
     """
     if len(table) > 1:
         rows = _Rows(table, names, [role for role in amounts if role in table], nodes)
-        table.remove(rows.totals(), "row", " of totals")
+        table.remove(rows.totals(), " of totals")
 
 
 class _Rows:
@@ -55,7 +55,7 @@ class _Rows:
         self, table: Table, names: Sequence[str], roles: list[str], nodes: Collection[str] | None
     ) -> None:
         self.table, self.roles, self.nodes = table, roles, nodes
-        self.keys, self.others = (table.columns.get(role) or [""] * len(table) for role in names)
+        self.keys, self.others = (table[role].cells for role in names)
         self._names = table.pairs(*names).values
         self._few_suspects = False
         self.found: list[int] = []
@@ -170,14 +170,14 @@ class _Rows:
 
     @cached_property
     def _running_sums(self) -> list[list[Rational]]:
-        numbers, sums = Numbers(self.table, *self.roles, money=self.nodes is None), []
-        for cells in map(self.table.columns.__getitem__, self.roles):
-            values: dict[str, Rational] = dict.fromkeys(cells, 0)
-            for cell in values:
-                with suppress(InputError):  # The reader will say so, if the row stays.
-                    values[cell] = numbers.number(cell)
-            sums.append([0, *accumulate(map(values.__getitem__, cells))])
-        return sums
+        numbers = Numbers(self.table, *self.roles, money=self.nodes is None)
+
+        def amount(cell: str) -> Rational:
+            with suppress(InputError):  # The reader will say so, if the row stays.
+                return numbers.number(cell)
+            return 0
+
+        return [[0, *accumulate(self.table[role].coded.mapped(amount))] for role in self.roles]
 
     def _refusal(self, row: int, name: str) -> InputError:
         return InputError(

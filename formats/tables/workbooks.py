@@ -66,27 +66,19 @@ def sheet_text(
             sheet = _the_one(filled, fits, spelling.sheet)
         if callable(companion):
             others = [each for each in map(load, visible) if each.rows and each is not sheet]
-            second = _companion([s for s in others if companion(s.text()) and not fits(s.text())])
+            lists = [each for each in others if companion(each.text()) and not fits(each.text())]
+            second = _only(lists, "list nodes", "--nodes") if lists else None
         for title in () if is_chosen else named:
             is_idle = title not in (sheet.title, second and second.title)
             if is_idle and (title not in visible or load(title).rows):
                 leave_unused(f"The sheet {quoted(title)} is not used.", matters=False)
     sheet.report_looks()
-    if second is None:
-        return sheet.text(), sheet.spelling(spelling)
-    with accounting(f"sheet {quoted(second.title)}"):
-        second.report_looks()
-    beside = second.title, second.text(), second.spelling(spelling)
-    return sheet.text(), sheet.spelling(spelling, beside)
-
-
-def _companion(sheets: list["_Sheet"]) -> "_Sheet | None":
-    if len(sheets) > 1:
-        raise InputError(
-            f"the sheets {first_few([quoted(sheet.title) for sheet in sheets], 12)} each list "
-            "nodes. Choose one with --nodes NAME."
-        )
-    return sheets[0] if sheets else None
+    spelling, beside = replace(spelling, delimiter=","), None
+    if second is not None:
+        with accounting(f"sheet {quoted(second.title)}"):
+            second.report_looks()
+        beside = second.title, second.text(), replace(spelling, workbook=second.facts)
+    return sheet.text(), replace(spelling, workbook=sheet.facts._replace(companion=beside))
 
 
 @contextmanager
@@ -118,12 +110,14 @@ def _the_one(sheets: list["_Sheet"], fits: Callable[[str], bool], named: str | N
     if len(tables) > 1:
         tables = [sheet for sheet in tables if fits(sheet.text())] or tables
         tables = [sheet for sheet in tables if sheet.title == named] or tables
-    if len(tables) > 1:
-        raise InputError(
-            f"the sheets {first_few([quoted(sheet.title) for sheet in tables], 12)} each hold a "
-            "table. Choose one with --sheet NAME."
-        )
-    return tables[0]
+    return _only(tables, "hold a table", "--sheet")
+
+
+def _only(sheets: list["_Sheet"], deed: str, option: str) -> "_Sheet":
+    if len(sheets) > 1:
+        titles = first_few([quoted(sheet.title) for sheet in sheets], 12)
+        raise InputError(f"the sheets {titles} each {deed}. Choose one with {option} NAME.")
+    return sheets[0]
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
@@ -141,10 +135,7 @@ class _Sheet:
     def __init__(self, book: Any, page: Any) -> None:
         self.title: str = page.title
         self.rows: dict[int, dict[int, str]] = {}
-        self.numbers: set[str] = set()
-        self.rounded: dict[str, str] = {}
-        self.formulas: set[str] = set()
-        self.merged: set[str] = set()
+        self.facts = Workbook([], set(), {}, set(), set())
         self._struck: dict[int, None] = {}
         self._units: defaultdict[int, dict[str, None]] = defaultdict(dict)
         self._size = 0
@@ -162,6 +153,7 @@ class _Sheet:
                         self._take(cell, styles[cell["style_id"]])
         self._spread_merged()
         self.columns = sorted({column for row in self.rows.values() for column in row})
+        self.facts.letters.extend(map(get_column_letter, self.columns))
         self._count(len(self.rows) * len(self.columns) * _CELL_BYTES + max(self.rows, default=0))
 
     def text(self) -> str:
@@ -173,13 +165,6 @@ class _Sheet:
             writer.writerow([row.get(column, "") for column in self.columns])
             line = number + 1
         return content.getvalue()
-
-    def spelling(
-        self, given: Spelling, companion: tuple[str, str, Spelling] | None = None
-    ) -> Spelling:
-        letters = [*map(get_column_letter, self.columns)]
-        facts = Workbook(letters, self.numbers, self.rounded, self.formulas, self.merged, companion)
-        return replace(given, delimiter=",", workbook=facts)
 
     def report_looks(self) -> None:
         rows = [n for n, row in self._parser.row_dimensions.items() if _is_hidden(row)]
@@ -231,12 +216,12 @@ class _Sheet:
                 for row in range(top + 1, min(bottom, last) + 1):
                     if row in self.rows:
                         self._put(row, column, words)
-                        self.merged.add(words)
+                        self.facts.merged.add(words)
 
     def _shown(self, cell: dict[str, Any], format: str) -> str:
         value = cell["value"]
         if cell["data_type"] == "f":
-            self.formulas.add(value)
+            self.facts.formulas.add(value)
         if isinstance(value, datetime.time | datetime.date | datetime.timedelta):
             words, held = _time_text(value, "s" in format.lower()), _time_text(value, True)
             if words != held:
@@ -252,13 +237,12 @@ class _Sheet:
             words = words.zfill(len(format))
         if abs(shown - Fraction(number)) > abs(shown) / 10**14:
             self._note_rounding(cell, words, number)
-        self.numbers.add(words)
+        self.facts.numbers.add(words)
         return words
 
     def _note_rounding(self, cell: dict[str, Any], shown: str, held: object) -> None:
-        self.rounded.setdefault(
-            shown, f"{get_column_letter(cell['column'])}{cell['row']} holds {held}"
-        )
+        place = f"{get_column_letter(cell['column'])}{cell['row']}"
+        self.facts.rounded.setdefault(shown, f"{place} holds {held}")
 
 
 class _Style(NamedTuple):

@@ -55,7 +55,7 @@ def _edges(content: str, spelling: Spelling, comments: str) -> tuple[Table, list
     if _has_header(content, spelling):
         titled = Table.read(content, ROLES, spelling)
         titled.refuse_spares_for("weight", titled.spare_amounts, "every edge counts 1")
-        return titled, [titled.summary(titled.titles)]
+        return titled, [titled.summary(titled.columns)]
     table = None if spelling.columns or declared else _of_matrix(content, spelling)
     if table is None:
         table = _without_header(content, spelling, comments)
@@ -86,26 +86,23 @@ def _of_matrix(content: str, spelling: Spelling) -> Table | None:
         return None
     table = read_matrix(content, ROLES, "weight", spelling)
     if table is not None:
-        cells = {(a, b): weight for a, b, weight in zip(*table.columns.values(), strict=True)}
-        if all(cells.get((b, a)) == weight for (a, b), weight in cells.items()):
-            table.keep(
-                [a <= b for a, b in zip(table.columns["from"], table.columns["to"], strict=True)]
-            )
+        weights = dict(zip(ends := table.pairs(*ROLES.needed), table["weight"].cells, strict=True))
+        if all(weights.get((b, a)) == weight for (a, b), weight in weights.items()):
+            table.remove({row for row, (a, b) in enumerate(ends) if a > b})
         assume("It is taken as a matrix of weights.")
     return table
 
 
 def _part_sides(table: Table, comments: str) -> None:
     """The two sides of a bipartite graph are often numbered apart, each from 1."""
-    first, second = table.columns["from"], table.columns["to"]
     said = _BIPARTITE.search(comments)
-    if not said or not (both := set(first) & set(second)):
+    if not said or not (both := table.distinct("from") & table.distinct("to")):
         return
     if not said["konect"] and not all(name.isdigit() for name in both):
         assume(f"A comment says {quoted(said[0])}, but {quoted(min(both))} is one node.")
         return
-    table.columns["from"] = [f"left {name}" for name in first]
-    table.columns["to"] = [f"right {name}" for name in second]
+    for role, side in (("from", "left"), ("to", "right")):
+        table.put(role, [f"{side} {name}" for name in table[role].cells])
     if not said["konect"]:
         assume(f"A comment says {quoted(said[0])}, so each column is taken to have its own nodes.")
 
@@ -212,9 +209,9 @@ def _without_header(content: str, spelling: Spelling, comments: str) -> Table:
         r"(?i)\b(?:pos)?weight(?:ed|s)?\b|%%matrix|^%.* positive\b", comments
     )
     if "weight" in table and not stated:
-        assume(f"Column {table.titles['weight']} is taken as the weight.")
+        assume(f"Column {table['weight'].title} is taken as the weight.")
     if skipped and len(skipped[-1][1]) == width and not akin(*skipped[-1][1][:2]):
-        both = set(table.columns["from"]) & set(table.columns["to"])
+        both = table.distinct("from") & table.distinct("to")
         if both and all(name.isdigit() for name in both):
             assume(
                 f"{min(both)} is taken as one node in both columns. If they number different "
@@ -259,9 +256,7 @@ def _filled(cells: list[str]) -> list[str]:
     return cells if cells[-1] else cells[: max(at for at, cell in enumerate(cells) if cell) + 1]
 
 
-def _headings(
-    sample: list[tuple[int, list[str]]], body: list[list[str]]
-) -> list[tuple[int, list[str]]]:
+def _headings(sample: list[Row], body: list[list[str]]) -> list[Row]:
     """Return the first rows, for as long as they name no node and do not look like an edge."""
     numeric = [at for at, cells in enumerate(zip(*body, strict=True)) if _all_numeric(cells)]
     for count, (_, cells) in enumerate(sample[:_MOST_HEADINGS]):
@@ -296,7 +291,7 @@ def _is_a_pair_of_titles(cells: list[str], others: set[str]) -> bool:
 
 
 def _doubt_first_row(table: Table) -> None:
-    first, second = table.columns["from"], table.columns["to"]
+    first, second = table["from"].cells, table["to"].cells
     others = chain(first[1:], second[1:])
     like = None
     if len(table) > 2 and not first[0].isdigit() and {first[0], second[0]}.isdisjoint(others):

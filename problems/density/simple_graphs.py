@@ -27,12 +27,9 @@ def simple_graph(table: Table, repeats: str | None) -> tuple[SimpleGraph, list[s
     way = repeats or ("sum" if "weight" in table else "once")
     given: list[Rational] = [1] * len(table)
     if "weight" in table:
-        given = Numbers(table, "weight").column("weight")
+        given = Numbers(table, "weight").amounts("weight")
     graph = _numbered(ends := table.pairs_of_names("from", "to", literal=True), given)
     doubt_names(graph.names)
-    if min(given, default=0) < 0:
-        row = next(row for row, weight in enumerate(given) if weight < 0)
-        raise InputError(f"{table.place(row, 'weight')}: it is negative. Give 0 or more.")
     weightless = list(compress(count(), map(not_, given)))
     loops = [row for row in compress(count(), map(eq, graph.first, graph.second)) if given[row]]
     rows: Sequence[int] = range(len(table))

@@ -7,14 +7,7 @@ from itertools import compress, filterfalse
 from typing import Any, Literal, NamedTuple, cast
 
 from ...formats.graphs import Graph, attributes_of, graph_format, graph_in, neutral, report_others
-from ...formats.tables import (
-    Spelling,
-    Table,
-    drop_totals,
-    is_missing,
-    report_unused,
-    table_of,
-)
+from ...formats.tables import Spelling, Table, drop_totals, is_missing, report_unused, table_of
 from ...model import (
     InputError,
     Network,
@@ -111,11 +104,11 @@ def _read(given: Any, spelling: Spelling) -> tuple[Table, list[str]]:
         table, notes = table_of(given, ROLES, spelling), []
         table.refuse_spares_for("weight", table.spare_amounts, "every edge counts 1")
     drop_totals(table, ROLES.needed, ["weight"], nodes=())
-    if gaps := set(filter(is_missing, table.pairs(*ROLES.needed).values)):
-        pairs = enumerate(zip(table.columns["from"], table.columns["to"], strict=True))
-        rows = {row for row, ends in pairs if not gaps.isdisjoint(ends)}
+    ends = table.pairs(*ROLES.needed)
+    if gaps := set(filter(is_missing, ends.values)):
+        rows = {row for row, pair in enumerate(ends) if not gaps.isdisjoint(pair)}
         detail = f" with {first_few(sorted(gaps))}, which stands for an empty cell"
-        table.remove(rows, "row", detail, matters=True)
+        table.remove(rows, detail, matters=True)
     return table, notes
 
 

@@ -3,8 +3,8 @@
 import datetime
 from itertools import chain, combinations
 
-from ...formats.tables import DAY, Numbers, Roles, Spare, Table, akin, doubt_names, drop_totals
-from ...formats.tables.spare import NO, YES
+from ...formats.tables import DAY, Column, Numbers, Roles, Table, akin, doubt_names, drop_totals
+from ...formats.tables.column import NO, YES
 from ...formats.tables.times import CLOCK, NUMBER
 from ...model import InputError, counted, limits, quoted
 from .job_times import read_lengths, read_times, times_among
@@ -74,7 +74,7 @@ def read_jobs(table: Table, day: datetime.date | None, *, loads: bool, places: b
         starts,
         ends,
         *_places(table),
-        Numbers(table, "load").column("load") if loads and "load" in table else [1] * len(table),
+        Numbers(table, "load").amounts("load") if loads and "load" in table else [1] * len(table),
         read_lengths(table, "setup", kind),
     )
     jobs = list(map(Job, *columns))
@@ -89,8 +89,6 @@ def read_jobs(table: Table, day: datetime.date | None, *, loads: bool, places: b
                 f"{table.place(row, 'end')}: the job {quoted(job.name)} ends before it starts. "
                 f"Correct one of its times.{remedy}"
             )
-        if job.load < 0:
-            raise InputError(f"{table.place(row, 'load')}: it is negative. Give 0 or more.")
     doubt_names(columns[0])
     doubt_names(chain(columns[3], columns[4]))
     notes = [table.summary()]
@@ -132,7 +130,7 @@ def _names(table: Table) -> list[str]:
 
 def _weigh_places(table: Table) -> None:
     """Without its places, a timetable seems to need fewer machines than it does."""
-    if "to" in table or "place" in table or "to" in table.spelling.columns:
+    if "to" in table or "place" in table or "to" in table.chosen:
         return
     named = [spare for spare in table.spares[:100] if not spare.holds_days and spare.distinct]
     for pair in combinations(named, 2):
@@ -140,7 +138,7 @@ def _weigh_places(table: Table) -> None:
             table.refuse_spares_for("from", pair, "places do not matter")
 
 
-def _look_like_ends(first: Spare, second: Spare) -> bool:
+def _look_like_ends(first: Column, second: Column) -> bool:
     if any(spare.holds_clocks or spare.holds_moments for spare in (first, second)):
         return False
     if first.has_word(_LEAVES) and second.has_word(_REACHES):
@@ -168,7 +166,7 @@ def _places(table: Table) -> tuple[list[str], list[str]]:
     if ("from" in table) != ("to" in table):
         given, missing = ("from", "to") if "from" in table else ("to", "from")
         raise InputError(
-            f"the column {quoted(table.titles[given])} names places, but none is known to be "
+            f"the column {quoted(table[given].title)} names places, but none is known to be "
             f'"{missing}". Give --column {missing}=TITLE, or --column {given}= to use no places.'
         )
     if "from" in table:

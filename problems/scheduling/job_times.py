@@ -3,9 +3,9 @@
 import datetime
 import re
 
-from ...formats.tables import DAY, Spare, Table, Times, length_reader, unit_in
+from ...formats.tables import DAY, Column, Table, Times, length_reader, unit_in
+from ...formats.tables.column import weekday_in
 from ...formats.tables.layout import bracketed
-from ...formats.tables.spare import weekday_in
 from ...formats.tables.times import CLOCK, DATED, NUMBER
 from ...model import InputError, Rational, assume, counted, quoted
 
@@ -30,7 +30,7 @@ def read_times(table: Table) -> tuple[list[Rational], list[Rational], str]:
     """Return the starts, the ends, and how they are written."""
     if "end" not in table and "duration" not in table:
         clocks = [spare for spare in table.spares if spare.holds_clocks]
-        if len(clocks) != 1 or not table.is_vacant("end") or not _follows(table, clocks[0]):
+        if len(clocks) != 1 or not table.is_vacant("end") or not _rises(table["start"], clocks[0]):
             raise InputError(
                 'no column is named "end" or "duration". Add one, or give --column end=TITLE.'
             )
@@ -49,7 +49,7 @@ def read_times(table: Table) -> tuple[list[Rational], list[Rational], str]:
     _weigh_days(table, kind)
     _check_halves(table, starts, ends)
     table.doubt_units("start", "end")
-    if re.search("(?i)m:s", title := table.titles["start"]) and "h" not in bracketed(title).lower():
+    if re.search("(?i)m:s", title := table["start"].title) and "h" not in bracketed(title).lower():
         assume(
             f"Times in {quoted(title)} are taken as hours and minutes, unless written as 0:03:30."
         )
@@ -77,36 +77,32 @@ def _counted_days(table: Table) -> list[int] | None:
     if len(known := {cell: day for cell, day in days.items() if day is not None}) < len(cells):
         return None
     first = min(known.values())
-    return [(known[cell] - first) * DAY for cell in table.columns["date"]]
+    return [(known[cell] - first) * DAY for cell in table["date"].cells]
 
 
 def read_lengths(table: Table, role: str, kind: str) -> list[Rational]:
-    units = {unit_in(table.titles.get(each, "")) for each in ("start", role)} - {None}
+    units = {unit_in(table[each].title) for each in ("start", role)} - {None}
     if kind == NUMBER and len(units) > 1:
         raise InputError(
-            f"the columns {quoted(table.titles['start'])} and {quoted(table.titles[role])} are in "
+            f"the columns {quoted(table['start'].title)} and {quoted(table[role].title)} are in "
             "different units. Use one, or write the starts as times of day, such as 8:30."
         )
     by_days = kind == DATED and _only_days(table, "start")
     # Jobs that start at odd seconds may well last minutes and seconds.
-    fine = any(re.search(":[0-9]{2}:(?!00)[0-9]{2}", c) for c in set(table.columns["start"]))
+    fine = any(re.search(":[0-9]{2}:(?!00)[0-9]{2}", c) for c in table.distinct("start"))
     usual = 0 if fine else 12 if role == "duration" else 2
     read = length_reader(table, role, clock=kind != NUMBER, unit_needed=by_days, usual_hours=usual)
     return table.values(role, lambda cell: 0 if role == "setup" and not cell else read(cell))
 
 
-def times_among(columns: list[Spare]) -> dict[str, Spare]:
+def times_among(columns: list[Column]) -> dict[str, Column]:
     """Where just two columns hold times, they are the start and the end."""
     timed = [column for column in columns if column.holds_clocks or column.holds_moments]
     fits = len(timed) == 2 and _rises(*timed)
     return dict(zip(("start", "end"), timed, strict=True)) if fits else {}
 
 
-def _follows(table: Table, spare: Spare) -> bool:
-    return _rises(Spare("", table.columns["start"]), spare)
-
-
-def _rises(first: Spare, second: Spare) -> bool:
+def _rises(first: Column, second: Column) -> bool:
     """A length of time is written as a time of day is, but is mostly less than the start."""
 
     def key(cell: str) -> list[int]:
@@ -130,21 +126,16 @@ def _weigh_days(table: Table, kind: str) -> None:
             "give --column date= to leave the dates out."
         )
     if kind == CLOCK and "date" in table and "end" in table:
-        later = [s for s in days if s.holds_days and s.position > table.positions["date"]]
-        ending = [s for s in later if abs(s.position - table.positions["end"]) == 1]
+        later = [s for s in days if s.holds_days and s.position > table["date"].position]
+        ending = [s for s in later if abs(s.position - table["end"].position) == 1]
         differing = [
-            s for s in ending if s.cells != table.columns["date"] and s.distinct[0][0].isdigit()
+            s for s in ending if s.cells != table["date"].cells and s.distinct[0][0].isdigit()
         ]
         table.refuse_spares_for("enddate", differing, "each job ends within a day")
     clocks = [spare for spare in table.spares if spare.holds_clocks]
-    if (
-        clocks
-        and kind == DATED
-        and _only_days(table, "start")
-        and "start" not in table.spelling.columns
-    ):
+    if clocks and kind == DATED and _only_days(table, "start") and "start" not in table.chosen:
         raise InputError(
-            f"the column {quoted(table.titles['start'])} has only days, and {clocks[0]} has "
+            f"the column {quoted(table['start'].title)} has only days, and {clocks[0]} has "
             "times. Say which is which with --column date=TITLE and --column start=TITLE."
         )
     if kind == DATED and "end" in table and _only_days(table, "end"):
@@ -154,7 +145,7 @@ def _weigh_days(table: Table, kind: str) -> None:
 def _only_days(table: Table, role: str) -> bool:
     return "date" not in table and not any(
         re.search("(?i):|[0-9]T[0-9]|[0-9] ?[ap]m|noon|[0-9] [0-9.]{3,8}$", cell)
-        for cell in set(table.columns[role])
+        for cell in table.distinct(role)
     )
 
 
@@ -164,17 +155,17 @@ def _check_halves(table: Table, starts: list[Rational], ends: list[Rational]) ->
         if {cell.lower().replace(".", "") for cell in spare.distinct} == {"am", "pm"}:
             raise InputError(f"the column {spare} has AM and PM. Write them with the times.")
     roles = [role for role in ("start", "end") if role in table]
-    cells = {cell for role in roles for cell in table.columns[role]}
+    cells = table.distinct(*roles)
     marked = {cell for cell in cells if re.search(r"(?i)[0-9]\s*[ap]\.?\s?m?\.?$", cell)}
     bare = {
         c for c in cells - marked if re.search(r"(?<![0-9:+-])(0?[1-9]|1[0-2])[:.h][0-9:.]*$", c)
     }
     for role in roles if marked else ():
-        for row, cell in enumerate(table.columns[role]):
+        for row, cell in enumerate(table[role].cells):
             if cell not in bare:
                 continue
             start, end = starts[row], ends[row]
-            other = table.columns.get("end" if role == "start" else "start", [""] * len(table))[row]
+            other = table["end" if role == "start" else "start"].coded[row]
             if other not in marked or end < start or end - start >= _NOON:
                 raise InputError(
                     f"{table.place(row, role)}: {quoted(cell)} has no AM or PM, as other times do. "
@@ -184,7 +175,7 @@ def _check_halves(table: Table, starts: list[Rational], ends: list[Rational]) ->
 
 
 def _doubt_numbers(table: Table) -> None:
-    cells = {cell for role in ("start", "end") for cell in table.columns.get(role, ())}
+    cells = table.distinct("start", "end")
     for like, (every, some) in _LIKE_NUMBERS.items():
         if all(re.fullmatch(every, c) for c in cells) and any(re.search(some, c) for c in cells):
             assume(f"Times such as {max(cells)} are taken as plain numbers, not as {like}.")
@@ -204,7 +195,7 @@ def _past_midnight(table: Table, starts: list[Rational], ends: list[Rational]) -
         return
     if (
         "end" in table
-        and table.positions["end"] < table.positions["start"]
+        and table["end"].position < table["start"].position
         and len(wrapped) == len(table)
     ):
         return  # The columns are likelier swapped.

@@ -13,15 +13,16 @@ from ...formats.tables import (
     is_numeric,
     records,
 )
+from ...formats.tables.cells import Row, filled
+from ...formats.tables.column import NO, YES
 from ...formats.tables.layout import SPACES
 from ...formats.tables.names import refuse_printed_lists
-from ...formats.tables.spare import NO, YES
 from ...model import InputError, assume, first_few, leave_unused, quoted
 from .orders import ROLES, Orders
 
 _NUMBERED_TITLE = re.compile(r"(?i)(item|product)(s|\(s\))?[ _]?[0-9]*")
 
-Rows = list[tuple[int, list[str]]]
+Rows = list[Row]
 
 
 def from_text(content: str, spelling: Spelling, doubt: InputError | None) -> Orders:
@@ -45,7 +46,7 @@ def from_text(content: str, spelling: Spelling, doubt: InputError | None) -> Ord
     if gaps := sorted(filter(is_missing, {cell for _, cells in rows for cell in cells})):
         assume(f"{first_few(gaps)} is taken as an empty cell.")
         rows = [(line, [c for c in cells if c not in gaps]) for line, cells in rows]
-    rows = [(line, [cell for cell in cells if cell]) for line, cells in rows if any(cells)]
+    rows = [(line, filled(cells)) for line, cells in rows if any(cells)]
     named = bool(spelling.columns)  # Does the first column name the orders?
     if named and dict(spelling.columns) != {"order": "1"}:
         raise InputError("baskets have no columns to name, but for --column order=1. Leave it out.")
@@ -76,7 +77,7 @@ def _starts_with_a_title(rows: Rows) -> bool:
     gaps = [at for at in range(1, min(len(rows), 50)) if rows[at][0] > rows[at - 1][0] + 1]
     if len(gaps) != 1 or gaps[0] > 3:
         return False
-    above = [(line, [*filter(None, cells)]) for line, cells in rows[: gaps[0]]]
+    above = [(line, filled(cells)) for line, cells in rows[: gaps[0]]]
     return all(len(row[1]) == 1 and _stands_alone([row, *rows[gaps[0] :]]) for row in above)
 
 

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Hashable, Mapping
 from functools import cache
-from operator import mul
 from typing import Any, NamedTuple
 
 from ...formats.tables import (
@@ -17,6 +16,7 @@ from ...formats.tables import (
     is_missing,
 )
 from ...formats.tables.layout import bracketed
+from ...formats.tables.table import emptiness
 from ...model import (
     InputError,
     Rational,
@@ -77,8 +77,7 @@ def from_lines(table: Table) -> Orders:
         if revenue is None or not product:
             unnamed.append(row)
         elif not order:
-            cell = table.columns["order"][row]
-            cause = f"{quoted(cell)} stands for an empty cell" if cell else "the cell is empty"
+            cause = emptiness(table["order"].cells[row])
             raise InputError(f"{table.place(row, 'order')}: {cause}. Name the order on each line.")
         elif revenue.numerator <= 0:
             (returns if revenue else free).append(row)
@@ -88,7 +87,7 @@ def from_lines(table: Table) -> Orders:
     returned = decimal_text(sum(worth[row] or 0 for row in returns) if worth else 0)
     table.leave_out(returns, "row", f" of returns, worth {returned} in all", matters=True)
     table.leave_out(free, "row", " with zero price or quantity", matters=True)
-    gaps = sorted({table.columns["product"][row] for row in unnamed} - {""})
+    gaps = sorted({table["product"].cells[row] for row in unnamed} - {""})
     detail = f" with no product{f', or {first_few(gaps)} for one' * bool(gaps)}"
     table.leave_out(unnamed, "row", detail, matters=True)
     doubt_names(numbers)
@@ -103,7 +102,7 @@ def from_lines(table: Table) -> Orders:
 
 
 def _unit(table: Table, *roles: str) -> str:
-    units = (bracketed(table.titles[role]) for role in roles if role in table)
+    units = (bracketed(table[role].title) for role in roles if role in table)
     return next(units, "") or Numbers(table, *roles).currency
 
 
@@ -127,66 +126,63 @@ def _worth(table: Table, products: list[str]) -> tuple[list[Rational | None] | N
 
     counts = column("quantity") if "quantity" in table else [1] * len(table)
     if "revenue" in table:
-        signed = _once(lambda count, revenue: -abs(revenue) if count < 0 else revenue)
-        return list(map(signed, counts, column("revenue"))), "An order is worth its lines' revenue."
-    if "price" not in table:
+        role, said = "revenue", "An order is worth its lines' revenue."
+    elif "price" in table:
+        each = "quantity × price" if "quantity" in table else "its price"
+        role, said = "price", f"A line is worth {each}."
+    else:
         return None, "Each order is worth 1."
-    priced = _once(lambda *pair: -abs(mul(*pair)) if min(pair) < 0 else mul(*pair))
-    each = "quantity × price" if "quantity" in table else "its price"
-    return list(map(priced, counts, column("price"))), f"A line is worth {each}."
 
+    @cache
+    def worth(count: Rational | None, amount: Rational | None) -> Rational | None:
+        if count is None or amount is None:
+            return None
+        whole = amount if role == "revenue" else count * amount
+        return min(whole, -whole) if min(count, amount) < 0 else whole
 
-def _once(compute: Callable[[Any, Any], Rational]) -> Callable[[Any, Any], Rational | None]:
-    return cache(lambda first, second: None if None in (first, second) else compute(first, second))
+    return list(map(worth, counts, column(role))), said
 
 
 def _check_roles(table: Table) -> None:
     """A title that we do not know, or that has two meanings, must not change what is added up."""
-    chosen = table.spelling.columns
-    signs = [
-        s
-        for s in table.spares
-        if len(s.distinct) > 1
-        and any(map(_CURRENCY.fullmatch, s.distinct))
-        and max(map(len, s.distinct)) < 4
-    ]
+    short = (s for s in table.spares if len(s.distinct) > 1 and max(map(len, s.distinct)) < 4)
+    signs = [spare for spare in short if any(map(_CURRENCY.fullmatch, spare.distinct))]
     table.refuse_spares_for("currency", signs, "the amounts are in one currency")
     if len(currencies := {cell.upper() for cell in set(table.cells("currency"))} - {""}) > 1:
         raise InputError(
-            f"the column {quoted(table.titles['currency'])} has {first_few(sorted(currencies))}. "
+            f"the column {quoted(table['currency'].title)} has {first_few(sorted(currencies))}. "
             "Use one currency, or give --column currency= if the amounts are in one already."
         )
     if "revenue" in table:
-        title = table.titles["revenue"]
-        vague = "revenue" not in chosen and folded(title) in _VAGUE
-        counts = "revenue" not in chosen and folded(title) in (*_VAGUE, "sales")
-        if counts and "price" in table and "quantity" not in table:
-            raise InputError(
-                f"the column {quoted(title)} may be a revenue or a quantity. Give --column "
-                "revenue=TITLE or --column quantity=TITLE."
-            )
-        if vague and _repeats_in_each_order(table):
+        if "revenue" not in table.chosen:
+            _weigh_revenue(table)
+    elif "price" in table:
+        table.refuse_spares_for("quantity", table.spare_amounts, "each line is one unit")
+    elif "quantity" in table and "price" not in table.chosen and "revenue" not in table.chosen:
+        raise InputError(
+            "there is a quantity but no price. Give --column price=TITLE or --column "
+            "revenue=TITLE, or --column price= if each order is worth 1."
+        )
+    elif "price" not in table.chosen:
+        table.refuse_spares_for("revenue", table.spare_amounts, "each order is worth 1")
+
+
+def _weigh_revenue(table: Table) -> None:
+    title = table["revenue"].title
+    if folded(title) in (*_VAGUE, "sales") and "price" in table and "quantity" not in table:
+        raise InputError(
+            f"the column {quoted(title)} may be a revenue or a quantity. Give --column "
+            "revenue=TITLE or --column quantity=TITLE."
+        )
+    amounts = set(zip(table["order"].coded, table["revenue"].coded, strict=True))
+    if len(amounts) == len(table["order"].values) < len(table):
+        if folded(title) in _VAGUE:
             raise InputError(
                 f"the column {quoted(title)} is the same on all lines of an order, so it may be "
                 "the whole order's. Give --column revenue=TITLE if it is each line's, or --column "
                 "revenue= to leave it out."
             )
-        if "revenue" not in chosen and _repeats_in_each_order(table):
-            assume(f"{quoted(title)} is taken as each line's, though it is alike in each order.")
-    elif "price" in table:
-        table.refuse_spares_for("quantity", table.spare_amounts, "each line is one unit")
-    elif "quantity" in table and "price" not in chosen and "revenue" not in chosen:
-        raise InputError(
-            "there is a quantity but no price. Give --column price=TITLE or --column "
-            "revenue=TITLE, or --column price= if each order is worth 1."
-        )
-    elif "price" not in chosen:
-        table.refuse_spares_for("revenue", table.spare_amounts, "each order is worth 1")
-
-
-def _repeats_in_each_order(table: Table) -> bool:
-    pairs = list(zip(table.columns["order"], table.columns["revenue"], strict=True))
-    return len(set(pairs)) == len(set(table.columns["order"])) < len(pairs)
+        assume(f"{quoted(title)} is taken as each line's, though it is alike in each order.")
 
 
 def own_costs(given: Any, orders: Orders, spelling: Spelling) -> list[Rational]:
@@ -197,12 +193,8 @@ def own_costs(given: Any, orders: Orders, spelling: Spelling) -> list[Rational]:
     if orders.unit and (unit := _unit(table, "cost")) and unit != orders.unit:
         assume(f"Costs in {quoted(unit)} and revenue in {quoted(orders.unit)} count as one unit.")
     costs: dict[str, Rational] = {}
-    listed = zip(
-        table.names("product"), Numbers(table, "cost", money=True).column("cost"), strict=True
-    )
-    for row, (product, cost) in enumerate(listed):
-        if cost < 0:
-            raise InputError(f"{table.place(row, 'cost')}: it is negative. Give 0 or more.")
+    names, numbers = table.names("product"), Numbers(table, "cost", money=True).amounts("cost")
+    for row, (product, cost) in enumerate(zip(names, numbers, strict=True)):
         if costs.setdefault(product, cost) != cost:
             raise InputError(f"{table.place(row)}: {quoted(product)} has two costs. Keep one.")
     if missing := [product for product in products if product not in costs]:

@@ -76,7 +76,8 @@ def _rows_by_trip(table: Table) -> Mapping[str, Sequence[int]]:
 
 class _Reader:
     def __init__(self, table: Table, *, has_zones: bool) -> None:
-        self._table, self._cells, self._has_zones = table, table.columns, has_zones
+        self._table, self._has_zones = table, has_zones
+        self._cells = {role: column.cells for role, column in table.columns.items()}
         self._has_flex = has_zones or _WINDOW in table
         # The lambda must not hold self, or the table would wait for the collector of cycles.
         self._rank = rank = cache(to_count)

@@ -1,7 +1,7 @@
-"""A column that plays no role, and what its title and its cells show about it.
+"""A column, and what its title and its cells show about it.
 
-A reader weighs this against its question. Titles never decide that a column is used: they only
-add to a suspicion, or calm one.
+A reader weighs this against its question, above all for a spare column, which plays no role.
+Titles never decide here that a column is used: they only add to a suspicion, or calm one.
 """
 
 import re
@@ -13,7 +13,8 @@ from itertools import pairwise, takewhile
 from operator import eq
 
 from ...model import InputError, assume, first_few, is_date, leave_unused, quoted
-from .names import is_missing
+from ..bulk import Coded, coded
+from .names import MISSING
 
 _SAMPLE = 1000  # Distinct cells.
 # A number, perhaps with a currency or a unit, or a bound. No time of day.
@@ -82,11 +83,27 @@ def akin(first: str, second: str) -> bool:
     return max(start, end) >= min(5, max(3, shorter - 1)) or (shorter > 2 and (a in b or b in a))
 
 
-class Spare:
+class Column:
     """`position` counts from 0. `title` is empty where the column has none."""
 
-    def __init__(self, title: str, cells: list[str], position: int = 0) -> None:
-        self.title, self.cells, self.position = title, cells, position
+    def __init__(self, title: str, cells: list[str] | Coded, position: int = 0) -> None:
+        self.title, self._given, self.position = title, cells, position
+
+    def holding(self, cells: list[str] | Coded) -> "Column":
+        return Column(self.title, cells, self.position)
+
+    @cached_property
+    def cells(self) -> list[str]:
+        return self._given if isinstance(self._given, list) else list(self._given)
+
+    @cached_property
+    def coded(self) -> Coded:
+        return coded(self._given)
+
+    @property
+    def values(self) -> Sequence[str]:
+        """All distinct cells, in the order in which they come."""
+        return self.coded.values
 
     def __str__(self) -> str:
         return quoted(self.title) if self.title else f"{self.position + 1} (untitled)"
@@ -96,13 +113,13 @@ class Spare:
 
     @cached_property
     def distinct(self) -> list[str]:
-        """The first of the cells that hold something."""
+        """A sample: the first of the cells that hold something."""
         found: dict[str, None] = {}
-        for start in range(0, len(self.cells), _SAMPLE):
-            found |= dict.fromkeys(self.cells[start : start + _SAMPLE])
+        for start in range(0, len(self._given), _SAMPLE):
+            found |= dict.fromkeys(self._given[start : start + _SAMPLE])
             if len(found) > 2 * _SAMPLE:
                 break
-        return [cell for cell in found if cell not in ("", "-") and not is_missing(cell)][:_SAMPLE]
+        return [cell for cell in found if cell not in ("", "-") and cell not in MISSING][:_SAMPLE]
 
     @cached_property
     def numbers(self) -> dict[str, Fraction]:
@@ -186,7 +203,7 @@ def _is_a_day(cell: str) -> bool:
 
 
 def report_unused(
-    spares: Iterable[Spare], noun: str = "column", suspects: Sequence[Spare] = ()
+    spares: Iterable[Column], noun: str = "column", suspects: Sequence[Column] = ()
 ) -> None:
     """Name what no role took, and what in it speaks against counting all rows alike."""
     spares = list(spares)
