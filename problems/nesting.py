@@ -5,14 +5,12 @@ its items are chosen. In the network the chosen items are the sink's side of a m
 """
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from ..model import Answer, End, Rational, text
-from .proving import Result, confirm
+from ..model import Answer, End, Network, Rational, text
+from .proving import TERMINALS, Result, confirm
 
 Step = TypeVar("Step", bound=NamedTuple)
 
@@ -46,6 +44,10 @@ def document_of(record: NamedTuple) -> dict[str, Any]:
     return {field: written(value) for field, value in record._asdict().items()}
 
 
+def priced_network(about: str) -> Network:
+    return Network(*TERMINALS, objective="max", lambda_range=(0, "inf"), description=about)
+
+
 class Layer(NamedTuple):
     """`items` join for λ below `level`. The rest describes all that is chosen by then."""
 
@@ -74,30 +76,21 @@ def layers(
         levels[node] if cost else math.inf for node, cost in zip(nodes, costs, strict=True)
     ]
     # A Fraction's hash is slow, and most items share their level's very object.
-    by_object: defaultdict[int, list[int]] = defaultdict(list)
-    for item, level in enumerate(item_levels):
-        by_object[id(level)].append(item)
-    by_level: defaultdict[End, list[int]] = defaultdict(list)
-    for items in by_object.values():
-        by_level[item_levels[items[0]]] += items
-    chain = sorted((Layer(level, sorted(items)) for level, items in by_level.items()), reverse=True)
-    depth = [0] * len(nodes)
-    for position, layer in enumerate(chain):
-        for item in layer.items:
-            depth[item] = position
-    gains: list[list[Rational]] = [[] for _ in chain]
-    for position, gain in zip(last_to_join(depth), group_gains, strict=True):
-        gains[position].append(gain)
-    totals = zip(
-        accumulate(len(layer.items) for layer in chain),
-        accumulate(sum(map(costs.__getitem__, layer.items)) for layer in chain),
-        accumulate(map(len, gains)),
-        accumulate(map(sum, gains)),
-        strict=True,
-    )
-    chain = [
-        Layer(layer.level, layer.items, *sums) for layer, sums in zip(chain, totals, strict=True)
-    ]
+    objects = {id(level): level for level in item_levels}
+    falling = {level: at for at, level in enumerate(sorted({*objects.values()}, reverse=True))}
+    position = {key: falling[level] for key, level in objects.items()}
+    depth = [position[id(level)] for level in item_levels]
+    joining: list[list[int]] = [[] for _ in falling]
+    gaining: list[list[Rational]] = [[] for _ in falling]
+    for item, at in enumerate(depth):
+        joining[at].append(item)
+    for at, gain in zip(last_to_join(depth), group_gains, strict=True):
+        gaining[at].append(gain)
+    chain, last = [], Layer(math.inf, [])
+    for level, items, gains in zip(falling, joining, gaining, strict=True):
+        size, cost = last.size + len(items), last.cost + sum(map(costs.__getitem__, items))
+        last = Layer(level, items, size, cost, last.groups + len(gains), last.gain + sum(gains))
+        chain.append(last)
     _confirm_best(answer, chain, factor)
     return chain
 

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..model import Answer, Network, Objective, ProofError, Rational, Reading, columns_of, limits
+from ..model import Answer, Network, ProofError, Rational, Reading, columns_of, limits
 from ..solvers import solve
 from ..verify.checker import check
 
 SOURCE, SINK = 0, 1
+TERMINALS = ("source", "sink")
 
 # The lower bound, its slope, the upper bound and its slope.
 Bounds = tuple[Rational, Rational, Rational | None, Rational]
@@ -52,7 +53,7 @@ class Draft:
     """A network's nodes and arcs by number, in columns."""
 
     def __init__(self) -> None:
-        self.names = ["source", "sink"]
+        self.names = list(TERMINALS)
         self.tails: list[int] = []
         self.heads: list[int] = []
         self._bounds: list[Bounds] = []
@@ -68,30 +69,16 @@ class Draft:
         self._bounds.append(bounds)
         limits.LINKS.check(len(self.tails))
 
-    def proved(
-        self, objective: Objective, span: tuple[object, object] | None, description: str
-    ) -> tuple[Network, Answer]:
-        network = Network(
-            "source", "sink", objective=objective, lambda_range=span, description=description
-        )
-        return self._proved(network)
-
-    def cheapest(self, amount: int, description: str) -> tuple[Network, Answer]:
-        """Prove the least cost of sending this much from the source to the sink."""
-        network = Network(objective="min-cost", description=description)
-        network.set_node(self.names[SOURCE], supply=amount)
-        network.set_node(self.names[SINK], supply=-amount)
-        costs = [self.costs.get(arc, 0) for arc in range(len(self.tails))]
-        return self._proved(network, costs, [0] * len(costs))
-
-    def _proved(self, network: Network, *costs: list[Rational]) -> tuple[Network, Answer]:
+    def proved(self, network: Network) -> Answer:
+        """Put the arcs into a network that has none, and return its checked answer."""
         table = columns_of(network)
         table.nodes.number_all(self.names)
         numbers = [table.numbers[name] for name in self.names]
         tails, heads = ([numbers[node] for node in ends] for ends in (self.tails, self.heads))
         terms = ([bounds[term] for bounds in self._bounds] for term in range(4))
-        table.extend(tails, heads, [0] * len(self.tails), *terms, *costs)
-        return network, checked_answer(network)
+        costs = [[self.costs.get(arc, 0) for arc in range(len(tails))]] if self.costs else []
+        table.extend(tails, heads, [0] * len(tails), *terms, *costs)
+        return checked_answer(network)
 
 
 def checked_answer(network: Network) -> Answer:

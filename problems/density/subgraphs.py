@@ -22,7 +22,7 @@ from ...model import (
     text,
 )
 from ...model.collector import collector_paused
-from ..nesting import Chain, layers
+from ..nesting import Chain, layers, priced_network
 from ..proving import SINK, SOURCE, checked_answer
 from ..sources import complaints_of, is_file, text_at
 from .edge_lists import ROLES, read_edges
@@ -153,8 +153,7 @@ def _network_of(graph: SimpleGraph) -> Network:
     An edge outside the sink's side costs twice its weight: at its own arc if only its head is
     inside, and else at the arc from its head to the sink.
     """
-    about = "Densest subgraph. The last breakpoint is the greatest density."
-    network = Network("source", "sink", objective="max", lambda_range=(0, "inf"), description=about)
+    network = priced_network("Densest subgraph. The last breakpoint is the greatest density.")
     table, count = columns_of(network), len(graph.names)
     table.nodes.add_new([f"node {name}" for name in graph.names])
     nodes = list(range(FIRST_NODE, FIRST_NODE + count))

@@ -5,7 +5,7 @@ import os
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from ...cases import bundled_tables
 from ...formats.archives import is_archive, is_workbook
@@ -32,20 +32,11 @@ from .empty_running import EmptyRunning, runs_of, total
 from .gtfs import Feed, read_feed, to_date
 from .job_table import ROLES, read_jobs
 from .legs import Legs
-from .minimum import Obstacle, fewest_machines, least_capacity, least_empty_running
+from .minimum import Reason, fewest_machines, least_capacity, least_empty_running
 from .pair_times import read_pair_times
 from .succession import Instants, Setups, Succession
 from .timetable import Job, Timetable
 from .travel import SAME_STOP, Fares, travel_rule
-
-
-class Reason(NamedTuple):
-    """Why no fewer machines will do. docs/schedule.md explains the kinds."""
-
-    kind: Literal["conflict", "cut", "orders"]
-    jobs: tuple[Hashable, ...]
-    before: tuple[Hashable, ...]
-    text: str
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -57,7 +48,7 @@ class Fleet(Result):
     """
 
     chains: list[list[Hashable]]
-    reason: Reason
+    reason: Reason[Hashable]
     capacity: Answer | None
     _timetable: Timetable
     _duties: list[list[Job]]
@@ -79,7 +70,7 @@ class Fleet(Result):
 
     def to_dict(self) -> dict[str, Any]:
         lists = {key: [*map(str, getattr(self.reason, key))] for key in ("jobs", "before")}
-        return {
+        document = {
             "machines": self.machines,
             "chains": [[*map(str, jobs)] for jobs in self.chains],
             "reason": self.reason._asdict() | lists,
@@ -88,20 +79,15 @@ class Fleet(Result):
             "blocks": self.blocks,
             "travel": self._travel,
             "capacity": self.capacity and claims(self.capacity),
-            **self._empty_running_keys(),
-        } | self._how_read()
-
-    def _empty_running_keys(self) -> dict[str, Any]:
-        if (empty := self.empty_running) is None:
-            return {}
-        return {
-            "empty_running": {
+        }
+        if empty := self.empty_running:
+            document["empty_running"] = {
                 "least": text(empty.least),
                 "otherwise": text(empty.otherwise),
                 "runs": [[*map(text, runs)] for runs in empty.runs],
                 "unit": "s" if self._timetable.clock else None,
             }
-        }
+        return document | self._how_read()
 
     def _rows(self) -> list[Sequence[Any]]:
         kind = self._timetable.kind
@@ -175,8 +161,8 @@ def schedule(
         legs = Legs(timetable, timetable.stations if rule is SAME_STOP else {})
         rules = Succession(legs.jobs, rule, pause, legs.setups(between))
         instants = Instants(rules)
-        solved, obstacle = fewest_machines(rules, instants)
-        chains, obstacle = [*map(legs.parted, chains_in(solved, rules))], legs.obstacle(obstacle)
+        solved, reason = fewest_machines(rules, instants)
+        chains = [*map(legs.parted, chains_in(solved, rules))]
         empty = None
         if least_empty:
             fares = Fares(rule)
@@ -199,14 +185,15 @@ def schedule(
     if instants.has_alike:
         notes.append("Jobs of zero length that are alike follow each other only in their order.")
     names = [timetable.original(job.name) for job in timetable.jobs]
-    marked, before = (tuple(names[job] for job in listed) for listed in obstacle[1:])
+    marked = tuple(names[legs.firsts[job]] for job in reason.jobs)
+    before = tuple(names[legs.lasts[job]] for job in reason.before)
     return Fleet(
         solved.network,
         solved.answer,
         tuple(notes),
         reading,
         [[names[job] for job in positions] for positions in chains],
-        Reason(obstacle.kind, marked, before, _reason_text(obstacle, len(chains))),
+        Reason(reason.kind, marked, before, reason.text),
         solved.answer if parametric else None,
         timetable,
         [[timetable.jobs[job] for job in positions] for positions in chains],
@@ -261,20 +248,3 @@ def _length_text(length: Rational, timetable: Timetable) -> str:
     if not timetable.clock:
         return decimal_text(length)
     return f"{decimal_text(length)} s" if length % 60 else f"{length // 60} min"
-
-
-def _reason_text(obstacle: Obstacle, machines: int) -> str:
-    count = len(obstacle.jobs)
-    if machines == 1:
-        return "There is a job to be done."
-    if obstacle.kind == "conflict":
-        return f"No machine can serve two of these {count:,} jobs."
-    if obstacle.kind == "cut":
-        return (
-            f"These {count:,} jobs can come straight after only {len(obstacle.before):,} jobs, "
-            f"each of which has one successor. So at least {machines:,} are a machine's first."
-        )
-    return (
-        f"These {count:,} jobs take no time and can follow each other in a circle. Every order of "
-        "them was solved and proved, and none needs fewer machines."
-    )

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 
-from .minimum import Obstacle
 from .succession import Setups
 from .timetable import Job, Timetable
 
@@ -13,17 +12,20 @@ def _joined(first: Job, last: Job, merged: Mapping[str, str]) -> Job:
 
 
 class Legs:
-    """`jobs` are the joined ones. Each has the name of its first leg."""
+    """`jobs` are the joined ones. Each has the name of its first leg.
+
+    `firsts` and `lasts` have the positions of each one's first and last leg.
+    """
 
     def __init__(self, timetable: Timetable, merged: Mapping[str, str]) -> None:
         """`merged` gives the places that are to stand for others."""
         jobs, self._next = timetable.jobs, timetable.links
         later = set(self._next.values())
-        self._firsts = [job for job in range(len(jobs)) if job not in later]
-        self._lasts = [self._legs(job)[-1] for job in self._firsts] if later else self._firsts
+        self.firsts = [job for job in range(len(jobs)) if job not in later]
+        self.lasts = [self._legs(job)[-1] for job in self.firsts] if later else self.firsts
         self.jobs = jobs
         if later or merged:
-            pairs = zip(self._firsts, self._lasts, strict=True)
+            pairs = zip(self.firsts, self.lasts, strict=True)
             self.jobs = [_joined(jobs[first], jobs[last], merged) for first, last in pairs]
 
     def _legs(self, first: int) -> list[int]:
@@ -35,7 +37,7 @@ class Legs:
     def setups(self, times: Setups) -> Setups:
         """Keep the times from a last leg to the first one of another job."""
         ending, starting = (
-            {job: at for at, job in enumerate(s)} for s in (self._lasts, self._firsts)
+            {job: at for at, job in enumerate(s)} for s in (self.lasts, self.firsts)
         )
         return {
             (ending[a], starting[b]): time
@@ -44,10 +46,4 @@ class Legs:
         }
 
     def parted(self, chain: Iterable[int]) -> list[int]:
-        return [leg for joined in chain for leg in self._legs(self._firsts[joined])]
-
-    def obstacle(self, joined: Obstacle) -> Obstacle:
-        return joined._replace(
-            jobs=[self._firsts[job] for job in joined.jobs],
-            before=[self._lasts[job] for job in joined.before],
-        )
+        return [leg for joined in chain for leg in self._legs(self.firsts[joined])]

@@ -1,8 +1,7 @@
 """Which job a machine can serve straight after which. Time is counted in whole ticks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain, permutations, product
-from math import factorial, prod
 
 from ...model import Rational, common_denominator
 from .timetable import Job
@@ -58,6 +57,7 @@ class Instants:
                 alike.setdefault(time, {}).setdefault(kind, []).append(job)
         self._groups = [g for kinds in alike.values() for g in self._ordered([*kinds.values()])]
         self.tangles = [group for group in self._groups if len(group) > 1]
+        self.tangled = tuple(sorted(job for tangle in self.tangles for job in chain(*tangle)))
         self.has_alike = any(
             len(kind) > 1 and rules.follows(*kind[:2]) for group in self._groups for kind in group
         )
@@ -80,10 +80,6 @@ class Instants:
             groups.setdefault(known, []).append(kind)
         return [groups[known] for known in sorted(groups, key=int.bit_count, reverse=True)]
 
-    @property
-    def order_count(self) -> int:
-        return prod(factorial(min(20, sum(map(len, tangle)))) for tangle in self.tangles)
-
     def orders(self, *, every: bool) -> Iterator[list[int]]:
         """Yield the jobs of zero length in one order, or in each that may make a difference."""
         choices = [
@@ -99,7 +95,7 @@ class Instants:
                 if self._rules.follows(kinds[0][0], kinds[1][0]):
                     yield from product(kinds[0], kinds[1])
 
-    def respects(self, early_start: list[bool], early_end: list[bool]) -> bool:
+    def respects(self, early_start: Sequence[Rational], early_end: Sequence[Rational]) -> bool:
         """Does a cut hold whatever the order: can no early start in a tangle follow a late end?"""
         return not any(
             self._rules.follows(first, second)

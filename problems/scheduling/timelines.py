@@ -2,19 +2,19 @@
 
 Each job is an arc from its start to its end. A free machine waits along the ends at one place,
 travels by a link, and waits along the starts at another. In a large timetable the links between two
-places are added only when a cut shows that they could help. A cut that no missing link would
-enter proves the minimum for all links. With costs, prices that no missing link undercuts do.
+places are added only when prices show that they could help. Prices that no missing link
+undercuts prove the minimum for all links. A cut gives such prices, with every way free.
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cache
 from heapq import nsmallest
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ...model import Answer, Network, Rational, limits, simplest
-from ..proving import SINK, SOURCE, Bounds, Draft, confirm
+from ..proving import SINK, SOURCE, TERMINALS, Bounds, Draft, confirm
 from .succession import Succession
 from .travel import SAME_STOP, Fares
 
@@ -25,18 +25,14 @@ _ADDED_AT_ONCE = 8
 BoundsOf = Callable[[Rational], Bounds]
 
 
-class Cut(NamedTuple):
-    """For each job, whether its start and its end are on the source's side."""
-
-    early_start: list[bool]
-    early_end: list[bool]
-
-
 class Prices(NamedTuple):
-    """The potentials of each job's start and end, in the ticks of empty running."""
+    """The potentials of each job's start and end, in the ticks of empty running.
 
-    starts: list[Rational]
-    ends: list[Rational]
+    Those of a cut are 1 on the source's side, which is the early one, and 0 on the other.
+    """
+
+    starts: Sequence[Rational]
+    ends: Sequence[Rational]
 
 
 class Solved(NamedTuple):
@@ -44,7 +40,7 @@ class Solved(NamedTuple):
     draft: Draft
     network: Network
     answer: Answer
-    cuts: list[Cut]
+    prices: list[Prices]
 
 
 def start_node(job: int) -> int:
@@ -81,26 +77,28 @@ class Timelines:
             for e in self._ends
         ]
 
-    def solve(self, bounds: BoundsOf, about: str, *, parametric: bool = False) -> Solved:
-        """`bounds` gives a job's arc its bounds, from its load."""
+    def solve(self, bounds: BoundsOf, about: str, span: tuple[int, int] | None = None) -> Solved:
+        """`bounds` gives a job's arc its bounds, from its load. `span` is the range of λ."""
         while True:
             draft = self._draft(bounds)
-            network, answer = draft.proved("min", (0, 1) if parametric else None, about)
+            network = Network(*TERMINALS, objective="min", lambda_range=span, description=about)
+            answer = draft.proved(network)
             confirm(answer.feasible == network.lambda_range, "the jobs' network has no flow")
             sides = (answer.cut((piece.start + piece.end) / 2) for piece in answer.pieces)
             stop = start_node(len(self._leaves))
             starts, ends = draft.names[2:stop:2], draft.names[3:stop:2]
-            cuts = [Cut([n in side for n in starts], [n in side for n in ends]) for side in sides]
-            missing = {link: None for cut in cuts for link in self._entering(cut)}
-            if not missing:
+            cuts = [Prices([v in s for v in starts], [v in s for v in ends]) for s in sides]
+            if not self._added({link: None for cut in cuts for link in self._undercutting(cut)}):
                 return Solved(self, draft, network, answer, cuts)
-            self._add(missing)
 
-    def cheapest(self, machines: int, fares: Fares, about: str) -> tuple[Solved, Prices]:
+    def cheapest(self, machines: int, fares: Fares, about: str) -> Solved:
         """Find the least empty running of a fleet for which `solve` has found the links."""
         while True:
             draft = self._draft(lambda _: (1, 0, 1, 0), fares)
-            network, answer = draft.cheapest(machines, about)
+            network = Network(objective="min-cost", description=about)
+            for terminal, supply in zip(TERMINALS, (machines, -machines), strict=True):
+                network.set_node(terminal, supply=supply)
+            answer = draft.proved(network)
             confirm(answer.bounded is not None, "the fleet has no least empty running")
             by_name = answer.potentials()
             names = draft.names[: start_node(len(self._leaves))]
@@ -115,78 +113,62 @@ class Timelines:
                 "the prices give another bound on the empty running",
             )
             # No way takes less than no time, so a total of 0 needs no prices.
-            missing = [*self._undercutting(prices, fares)] if bound else []
-            if not missing:
-                return Solved(self, draft, network, answer, []), prices
+            if not bound or not self._added([*self._undercutting(prices, fares)]):
+                return Solved(self, draft, network, answer, [prices])
             del draft, network, answer  # Or two rounds would be in memory at once.
-            self._add(missing)
 
-    def _add(self, missing: Iterable[tuple[int, str]]) -> None:
+    def _added(self, missing: Collection[tuple[int, str]]) -> bool:
         for line, place in missing:
             confirm(place not in self._linked[line], "the network lacks a succession of two jobs")
             self._linked[line][place] = None
+        return bool(missing)
 
     def _ready(self, job: int, way: int) -> int:
         return (self._rules.frees[job] + way) * self._fine if way else self._arrives[job]
 
-    def _entering(self, cut: Cut) -> Iterator[tuple[int, str]]:
-        """Yield the shortest links by which an early start can follow a late end."""
-        rules, leaves = self._rules, self._leaves
-        early = {
-            p: [j for j in jobs[::-1] if cut.early_start[j]] for p, jobs in self._starts.items()
-        }
-        latest = sorted((-leaves[jobs[0]], place) for place, jobs in early.items() if jobs)
-        for line, jobs in enumerate(self._ends):
-            if (job := next((j for j in jobs if not cut.early_end[j]), None)) is None:
-                continue
-            here, barred, found = rules.destinations[job], rules.barred.get(job, ()), []
-            if rules.travel is SAME_STOP:
-                places = [here] * bool(early.get(here))
-            else:
-                places = [p for _, p in latest[: bisect_left(latest, (1 - self._arrives[job],))]]
-            for place in places:
-                then = next((j for j in early[place] if j not in barred), None)
-                way = rules.ticks(here, place)
-                if then is not None and way is not None and self._ready(job, way) <= leaves[then]:
-                    found.append((way, place))
-            yield from ((line, place) for _, place in nsmallest(_ADDED_AT_ONCE, found))
-
-    def _undercutting(self, prices: Prices, fares: Fares) -> Iterator[tuple[int, str]]:
+    def _undercutting(
+        self, prices: Prices, fares: Fares | None = None
+    ) -> Iterator[tuple[int, str]]:
         """Yield the shortest links on which an end's price and the fare are below a start's price.
 
         Every succession is priced, whether or not the network has it.
         """
-        rules = self._rules
-        every = {place: self._dearest(jobs, prices) for place, jobs in self._starts.items()}
+        rules, lowest, highest = self._rules, min(prices.ends), max(prices.starts)
+        # By place: the starts that can be undercut, their times, and the top price from each on.
+        dear = {}
+        for place, jobs in self._starts.items():
+            if starts := [job for job in jobs if prices.starts[job] > lowest]:
+                tops = [*accumulate(map(prices.starts.__getitem__, reversed(starts)), max)][::-1]
+                dear[place] = starts, [self._leaves[job] for job in starts], tops
+        latest = sorted((-leaves[-1], place) for place, (_, leaves, _) in dear.items())
         for line, jobs in enumerate(self._ends):
-            here, barred, found = rules.destinations[jobs[0]], rules.barred.get(jobs[0], ()), []
             # An end that is no cheaper than an earlier one can undercut nothing more.
-            cheap = jobs[:1]
+            cheap, least = [], highest
             for job in jobs:
-                if prices.ends[job] < prices.ends[cheap[-1]]:
-                    cheap.append(job)
-            offers = [(self._arrives[job], prices.ends[job]) for job in cheap]
-            driving = [(rules.frees[job] * self._fine, prices.ends[job]) for job in cheap]
-            starts = every | {
-                place: self._dearest([j for j in self._starts[place] if j not in barred], prices)
-                for place in {rules.origins[job] for job in barred}
-            }
-            for place, (leaves, dearest) in starts.items():
+                if prices.ends[job] < least:
+                    least = prices.ends[job]
+                    cheap.append((self._arrives[job], rules.frees[job] * self._fine, least))
+            if not cheap:
+                continue
+            here, barred, found = rules.destinations[jobs[0]], rules.barred.get(jobs[0]), []
+            if rules.travel is SAME_STOP:
+                places = [here] * (here in dear)
+            else:
+                places = [place for _, place in latest[: bisect_left(latest, (1 - cheap[0][0],))]]
+            for place in places:
                 if (way := rules.ticks(here, place)) is None:
                     continue
-                fare, delay = fares.ticks(here, place), way * self._fine
-                for free, price in driving if way else offers:
-                    if (first := bisect_left(leaves, free + delay)) == len(leaves):
+                fare, (starts, leaves, tops) = fares.ticks(here, place) if fares else 0, dear[place]
+                for arrives, frees, price in cheap:
+                    if (ready := frees + way * self._fine if way else arrives) > leaves[-1]:
                         break
-                    if price + fare < dearest[first]:
-                        found.append((fare, place))
+                    first = bisect_left(leaves, ready)
+                    if price + fare < tops[first] and not (
+                        barred and _all_barred(starts, first, barred, prices, price + fare)
+                    ):
+                        found.append((fare if fares else way, place))
                         break
             yield from ((line, place) for _, place in nsmallest(_ADDED_AT_ONCE, found))
-
-    def _dearest(self, jobs: list[int], prices: Prices) -> tuple[list[int], list[Rational]]:
-        """Return when these jobs leave, and the highest price of a start from each one on."""
-        highest = [*accumulate((prices.starts[job] for job in reversed(jobs)), max)]
-        return [self._leaves[job] for job in jobs], highest[::-1]
 
     def _draft(self, bounds: BoundsOf, fares: Fares | None = None) -> Draft:
         """The jobs' arcs come first, in the jobs' order."""
@@ -241,3 +223,11 @@ class Timelines:
             if first < reached:
                 reached = first
                 yield job, starts[first], True
+
+
+def _all_barred(
+    starts: list[int], first: int, barred: set[int], prices: Prices, offer: Rational
+) -> bool:
+    """From the `first` start on, is each that the offer undercuts ruled out by a set-up time?"""
+    later = map(starts.__getitem__, range(first, len(starts)))
+    return all(job in barred for job in later if offer < prices.starts[job])

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from ...formats.tables import NoHeaderError, Spelling, Table, table_of
 from ...model import End, InputError, Rational, Reading, accounting, counted, to_number
-from ..nesting import Chain, layers
+from ..nesting import Chain, layers, priced_network
 from ..proving import SINK, SOURCE, Draft
 from ..sources import complaints_of, is_file, side_input, text_at
 from . import baskets as basket_reader
@@ -153,7 +153,7 @@ def _solved(orders: Orders, costs: list[Rational], reading: Reading) -> Portfoli
             draft.arc(nodes[product], order)
         draft.arc(order, SINK, (0, 0, orders.revenues[name], 0))
     about = "Product selection. The flow is all revenue less the best profit at the cost λ."
-    network, answer = draft.proved("max", (0, "inf"), about)
+    answer = draft.proved(network := priced_network(about))
 
     def last_to_join(depth: list[int]) -> list[int]:
         return [max(map(depth.__getitem__, products)) for products in orders.contents.values()]
