@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import Any
 
 from ..model import (
@@ -86,7 +86,7 @@ def read_csv(content: str, overrides: Overrides) -> Network:
             open_end.after(last, words)
         rows, arcs = _by_arc(table, _listed(arcs), times, network.horizon)
     elif back:
-        rows, arcs = _both_ways(_listed(arcs), list(back))
+        rows, arcs = _both_ways(_listed(arcs), list(back), signed="reverse" in table)
     try:
         add_arcs(network, arcs, ends if isinstance(rows, range) else None)
     except InputError as error:
@@ -194,18 +194,19 @@ def _ways_back(table: Table, rows: ArcColumns) -> list[Any]:
     """Return the capacities back that a column "oneway" gives. Some exports list them already."""
     if "oneway" not in table:
         return []
-    listed = set(zip(rows["from"], rows["to"], strict=True))
-    one_way = table.values("oneway", is_set)
-    flags = zip(one_way, rows["from"], rows["to"], rows["upper"], strict=True)
-    back = [None if one or (head, tail) in listed else bound for one, tail, head, bound in flags]
+    ends = [*zip(rows["from"], rows["to"], strict=True)]
+    two_way = table.values("oneway", lambda cell: not is_set(cell))
+    listed = set(compress(ends, two_way))
+    flags = zip(two_way, ends, rows["upper"], strict=True)
+    back = [bound if both and pair[::-1] not in listed else None for both, pair, bound in flags]
     if not (added := len(back) - back.count(None)):
         return []
     assume(f"A row that is not one-way has the same capacity back: {counted(added, 'arc')} added.")
     return back
 
 
-def _both_ways(rows: ArcColumns, back: list[Any]) -> tuple[list[int], ArcColumns]:
-    """As in pgRouting, a negative capacity means that there is no arc that way."""
+def _both_ways(rows: ArcColumns, back: list[Any], *, signed: bool) -> tuple[list[int], ArcColumns]:
+    """If `signed`, a negative capacity means that there is no arc that way, as in pgRouting."""
     if any(lower and any(lower) for lower in rows["lower"]):
         raise InputError(
             "rows hold both ways, and it is not clear which way a lower bound does. Give each way "
@@ -214,7 +215,8 @@ def _both_ways(rows: ArcColumns, back: list[Any]) -> tuple[list[int], ArcColumns
     kept = []
     for row, (tail, head) in enumerate(zip(rows["from"], rows["to"], strict=True)):
         for ends, bound in (((tail, head), rows["upper"][row]), ((head, tail), back[row])):
-            if bound is not None and not (isinstance(bound, tuple) and bound[0] < 0 == bound[1]):
+            is_closed = signed and isinstance(bound, tuple) and bound[0] < 0 == bound[1]
+            if bound is not None and not is_closed:
                 kept.append((row, *ends, bound))
     places, tails, heads, upper = zip(*kept, strict=True) if kept else [()] * 4
     shared: ArcColumns = {name: [rows[name][row] for row in places] for name in rows}

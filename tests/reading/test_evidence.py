@@ -101,6 +101,7 @@ def test_what_may_well_change_the_answer_is_refused(given, command, content, wor
         (FLOW, "id,from,to,length,lanes,capacity,name / 1,s,a,3,2,4,A / 2,a,t,4,1,9,B", 4, "lanes"),
         (FLOW, "from;to;Länge;capacity;Material / s;t;2,5;4;PVC", 4, "Material"),
         (FLOW, "from,to,capacity,oneway / s,a,4,yes / t,a,9,no / t,s,99,yes", 4, "1 arc added"),
+        (FLOW, "from,to,capacity,oneway / t,s,5,no / s,t,1,yes", 6, "1 arc added"),
         (FLOW, "from,to,pipes,capacity,headway (min) / s,a,2,40,3 / a,t,3,90,2", 40, "pipes"),
         (FLOW, "from,to,upper,in_service / s,t,4,True / s,t,1,False", 5, "Every row counts"),
         (FLOW, "from,to,upper / ,,MW / s,t,4 / Source: the grid's owner", 4, "Line 4 is no data"),
@@ -207,6 +208,14 @@ def test_what_is_likely_or_harmless_is_solved_and_told(given, command, content, 
 def test_what_has_a_plain_meaning_is_solved_with_no_word(given, command, content, result):
     said = json.loads(given(f"{command} --strict", content).stdout)
     assert str(said[KEYS[command.split()[0]]]) == str(result)
+
+
+@pytest.mark.parametrize("flag", ["yes", "no"])
+def test_a_negative_capacity_beside_oneway_is_taken_as_written(given, flag):
+    content = f"from,to,capacity,oneway / s,t,5,{flag} / s,t,-1,yes"
+    said = json.loads(given(FLOW, content, code=None).stdout)
+    assert said["status"] == "infeasible"
+    assert "The capacity -1 is taken as written" in " ".join(said["reading"]["assumed"])
 
 
 @pytest.mark.parametrize(
