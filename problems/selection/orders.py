@@ -72,8 +72,8 @@ def from_lines(table: Table) -> Orders:
     orders = Orders([], {}, {}, [table.summary(), said], table.original)
     numbers: dict[str, int] = {}
     returns, free, unnamed = list[int](), list[int](), list[int]()
-    for row, (order, product) in enumerate(zip(names, products, strict=True)):
-        revenue = 1 if worth is None else worth[row]
+    priced = "revenue" in table or "price" in table
+    for row, (order, product, revenue) in enumerate(zip(names, products, worth, strict=True)):
         if revenue is None or not product:
             unnamed.append(row)
         elif not order:
@@ -83,9 +83,9 @@ def from_lines(table: Table) -> Orders:
             (returns if revenue else free).append(row)
         else:
             orders.contents.setdefault(order, {})[numbers.setdefault(product, len(numbers))] = None
-            orders.revenues[order] = 1 if worth is None else orders.revenues.get(order, 0) + revenue
-    returned = decimal_text(sum(worth[row] or 0 for row in returns) if worth else 0)
-    table.leave_out(returns, "row", f" of returns, worth {returned} in all", matters=True)
+            orders.revenues[order] = orders.revenues.get(order, 0) + revenue if priced else 1
+    returned = f", worth {decimal_text(sum(worth[row] or 0 for row in returns))} in all"
+    table.leave_out(returns, "row", f" of returns{returned * priced}", matters=True)
     table.leave_out(free, "row", " with zero price or quantity", matters=True)
     gaps = sorted({table["product"].cells[row] for row in unnamed} - {""})
     detail = f" with no product{f', or {first_few(gaps)} for one' * bool(gaps)}"
@@ -110,8 +110,8 @@ def _unless_missing(cell: str) -> str:
     return "" if is_missing(cell) else cell
 
 
-def _worth(table: Table, products: list[str]) -> tuple[list[Rational | None] | None, str]:
-    """Return each row's revenue, negative for a return, or `None` if orders are only counted."""
+def _worth(table: Table, products: list[str]) -> tuple[list[Rational | None], str]:
+    """Return each row's revenue, or its quantity if orders are counted. A return's is negative."""
     _check_roles(table)
     numbers = Numbers(table, "revenue", "quantity", "price", money=True)
 
@@ -124,14 +124,14 @@ def _worth(table: Table, products: list[str]) -> tuple[list[Rational | None] | N
                 )
         return cells
 
-    counts = column("quantity") if "quantity" in table else [1] * len(table)
+    counts: list[Any] = column("quantity") if "quantity" in table else [1] * len(table)
     if "revenue" in table:
         role, said = "revenue", "An order is worth its lines' revenue."
     elif "price" in table:
         each = "quantity × price" if "quantity" in table else "its price"
         role, said = "price", f"A line is worth {each}."
     else:
-        return None, "Each order is worth 1."
+        return counts, "Each order is worth 1."
 
     @cache
     def worth(count: Rational | None, amount: Rational | None) -> Rational | None:

@@ -163,6 +163,10 @@ def test_what_may_well_change_the_answer_is_refused(given, command, content, wor
             for row in ("Zwischensumme 1,alle", "1 Ergebnis,", "Grand Total,all", "1,Total", ",")
         ),
         (ORDERS, "order,product,revenue / 1,a,5 / 1 Total,x,5 / 2,a,3 / 2 Total,x,3", 7, "2 rows"),
+        *(
+            (f"{ORDERS} --column price=", f"order,product,qty / 1,a,2 / 2,a,3 / 3,a,{n}", 1, words)
+            for n, words in [(-1, "1 row of returns (line 4)"), (0, "zero price or quantity")]
+        ),
         (ORDERS, "order,product,price,CustomerID / 1,a,12,17850", 11, "CustomerID"),
         (ORDERS, "order,product,revenue / 1,a,12 / 2,#N/A,80", 11, "#N/A"),
         (EDGES, "# bipartite / 1 1 / 1 2 / 2 1 / 2 2", 1, "its own nodes"),
