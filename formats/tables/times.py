@@ -1,6 +1,7 @@
 """Times as people write them: plain numbers, times of day, or dates with times."""
 
 import re
+from collections.abc import Sequence
 from datetime import date
 
 from ...model import InputError, Rational, assume, decimal_text, quoted, to_number
@@ -70,10 +71,10 @@ def time_text(time: Rational, kind: str) -> str:
 class Times:
     """The reader for the times in some columns, which must all be of one kind."""
 
-    def __init__(self, table: Table, *roles: str) -> None:
+    def __init__(self, table: Table, roles: Sequence[str], days: Sequence[str]) -> None:
+        """The `roles` hold times, and the `days` only dates."""
         self._table, self._numbers = table, Numbers(table, *roles)
-        cells = table.distinct(*roles)
-        timed = cells - table.distinct("date")
+        timed, cells = table.distinct(*roles), table.distinct(*roles, *days)
         # 0830 and 08.30 are times of day, and then so are 1215 and 915.
         self._military = all(map(_MILITARY.fullmatch, timed)) and any(
             re.fullmatch(r"0[0-9]\.?[0-9]{2}", cell) for cell in timed

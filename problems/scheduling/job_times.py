@@ -35,7 +35,7 @@ def read_times(table: Table) -> tuple[list[Rational], list[Rational], str]:
                 'no column is named "end" or "duration". Add one, or give --column end=TITLE.'
             )
         table.take_as("end", clocks[0])
-    times = Times(table, "start", "end", "date", "enddate")
+    times = Times(table, ("start", "end"), ("date", "enddate"))
     starts = times.column("start")
     if "end" in table:
         ends = times.column("end")

@@ -81,6 +81,7 @@ def given(run):
         (f"{JOBS} --parametric", "id,start,end,Last / A,8:00,9:00,3", "--column load="),
         (JOBS, "id,start,end / A,1:00 PM,3:00", "AM or PM"),
         (JOBS, "id,start,end / A,2:15,4:00pm", "AM or PM"),
+        (JOBS, "date,start,end / 1,1,0915 / 2,0930,1015", "must be a time of day"),
         (JOBS, "id,start,end / A,11:00,1:00", "ends before it starts"),
         (ORDERS, "order,product,revenue / 1,loom,1.200 € / 2,thread,80 €", "--decimal"),
         (ORDERS, "order,product,revenue (EUR) / 1,loom,1.250", "--decimal"),
@@ -201,6 +202,7 @@ def test_what_is_likely_or_harmless_is_solved_and_told(given, command, content, 
             (f"{JOBS} --column date=on", f"on,start,end / {a},8:00,9:00 / {b},8:00,9:00", 1)
             for a, b in [("Mon", "Tue"), ("1", "2"), ("2025年3月3日", "2025年3月4日")]
         ),
+        (JOBS, "date,start,enddate,end / 2025-03-03,0830,2025-03-04,0915", 1),
         (JOBS, "id,start,end / A,0.5,2 / B,1.5,3", 2),
         (ORDERS, "order,product,quantity,price / 1,a,1,5 / 1,b,1,7 / 2,Total Cereal,2,3", 15),
         (ORDERS, "order,product,revenue / 1,tea,5 / 1,jam,7 / 2,milk,12", 21),
