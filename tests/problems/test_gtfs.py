@@ -298,6 +298,13 @@ def test_a_departure_before_the_arrival_at_the_first_stop_is_named(fleet_of):
     assert "Times go back" in said(fleet_of(daily(ONE, stop_times=rows)))
 
 
+def test_the_rows_of_an_unlisted_trip_may_stand_apart(fleet_of):
+    rows = f"{STOP_TIMES}\nb,1:00:00,,X,1\na,,8:00:00,A,1\nb,2:00:00,,Y,2\na,9:00:00,,B,2"
+    fleet = fleet_of(daily(ONE, stop_times=rows))
+    assert spans(fleet) == [("08:00", "09:00")]
+    assert "2 rows of trips that trips.txt does not list (the first is line 2)" in said(fleet)
+
+
 def test_stops_with_one_sequence_go_by_their_times(fleet_of):
     rows = f"{STOP_TIMES}\na,8:00:00,8:00:00,A,1\nb,1:00:00,,X,1\na,9:00:00,9:00:00,C,2\n"
     fleet = fleet_of(daily(ONE, stop_times=rows + "a,8:30:00,8:30:00,B,2"))

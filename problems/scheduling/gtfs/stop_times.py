@@ -41,7 +41,7 @@ class StopTimes:
         optional = f"stop_id arrival_time departure_time {_WINDOW}"
         with feed.table("stop_times", "trip_id stop_sequence", optional) as table:
             zones = (feed.has_column("stop_times", t) for t in ("location_id", "location_group_id"))
-            reader, strays = _Reader(table, has_zones=any(zones)), array("q")
+            reader, strays = _Reader(table, has_zones=any(zones)), array("I")
             for name, rows in _rows_by_trip(table).items():
                 if name not in known:
                     strays.extend(rows)
