@@ -1,12 +1,13 @@
 """A table with one job a row."""
 
 import datetime
+import re
 from itertools import chain, combinations
 
 from ...formats.tables import DAY, Column, Numbers, Roles, Table, akin, doubt_names, drop_totals
 from ...formats.tables.column import NO, YES
-from ...formats.tables.times import CLOCK, NUMBER
-from ...model import InputError, counted, limits, quoted
+from ...formats.tables.times import CLOCK, NUMBER, ZONED
+from ...model import InputError, assume, counted, limits, quoted
 from .job_times import read_lengths, read_times, times_among
 from .timetable import Job, Timetable
 
@@ -30,6 +31,7 @@ _NO_PLACES = (
     "name note notes comment comments remark remarks status type kind category driver customer "
     "client owner operator agency company team route line colour color priority by home away"
 )
+_OFFSET = re.compile("[-+][0:]*[1-9][0-9:]*$")
 ROLES = Roles(
     {
         "id": "id job jobid trip tripid task taskid flight shift booking bookingid "
@@ -99,6 +101,8 @@ def read_jobs(table: Table, day: datetime.date | None, *, loads: bool, places: b
     if day is not None:
         if kind in (NUMBER, CLOCK):
             raise InputError("--date needs jobs with dates, and these have none. Leave it out.")
+        if kind == ZONED and any(map(_OFFSET.search, table["start"].values)):
+            assume(f"{day} is taken as a day in UTC, and not as the jobs' own clocks count it.")
         others = [row for row, job in enumerate(jobs) if job.start // DAY != day.toordinal()]
         if len(others) == len(jobs):
             raise InputError(

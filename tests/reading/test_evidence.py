@@ -111,6 +111,7 @@ def test_what_may_well_change_the_answer_is_refused(given, command, content, wor
         (FLOW, "head,tail,upper / s,a,4 / a,t,9", 0, "only enter the source"),
         (FLOW, "from,to,upper / s,a,10 (2) / a,t,2-1/2", "3/2", "arithmetic"),
         (FLOW, "from,to,upper / s,t,100 / s,Soma,100 / Soma,t,200", 200, "not a total"),
+        (f"{JOBS} --date 2025-03-03", "start,duration / 2025-03-04T01:00+02:00,1h", 1, "in UTC"),
         (JOBS, "id,start,end / A,23:30,00:15 / B,00:00,01:00", 1, "first morning"),
         (JOBS, "id,start,end / # Monday / A,8:00,9:00 / # Tuesday / B,8:00,9:00", 2, "Tuesday"),
         (JOBS, "id,start (UTC),end (CET) / A,8:00,10:00", 1, "one unit"),
