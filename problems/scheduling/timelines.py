@@ -158,11 +158,12 @@ class Timelines:
             for place in places:
                 if (way := rules.ticks(here, place)) is None:
                     continue
-                fare, (starts, leaves, tops) = fares.ticks(here, place) if fares else 0, dear[place]
+                starts, leaves, tops = dear[place]
+                fare, delay = fares.ticks(here, place) if fares else 0, way * self._fine
                 for arrives, frees, price in cheap:
-                    if (ready := frees + way * self._fine if way else arrives) > leaves[-1]:
+                    first = bisect_left(leaves, frees + delay if way else arrives)
+                    if first == len(leaves):
                         break
-                    first = bisect_left(leaves, ready)
                     if price + fare < tops[first] and not (
                         barred and _all_barred(starts, first, barred, prices, price + fare)
                     ):
