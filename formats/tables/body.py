@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Iterable, Iterator, Sequence
 
 from ...model import InputError, assume, counted, leave_unused, quoted
-from .cells import Grid, Row, filled
+from .cells import Grid, Row, filled, width_of
 from .column import Column
 from .layout import Header, Spelling
 
@@ -29,8 +29,7 @@ class Body:
     ) -> Iterator[Sequence[Sequence[str]]]:
         """Yield at least `kept` columns of the rows that are data, for some rows at a time."""
         delimiter, top, titles, positions = self._header
-        width = max(at for at, title in enumerate(titles) if title) + 1
-        needed, usual = max(positions.values())[0] + 1, 0
+        width, needed, usual = width_of(titles), max(positions.values())[0] + 1, 0
         batch: list[list[str]] = []
 
         def is_plain(columns: list[list[str]]) -> bool:

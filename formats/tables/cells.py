@@ -38,6 +38,11 @@ def filled(cells: list[str]) -> list[str]:
     return [*filter(None, cells)]
 
 
+def width_of(cells: list[str]) -> int:
+    """Count the cells as far as the last that is filled."""
+    return len(cells) if cells[-1] else max(at for at, cell in enumerate(cells) if cell) + 1
+
+
 def rows_in(parts: Iterable[Row | Grid]) -> Iterator[Row]:
     for part in parts:
         if isinstance(part, Grid):

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ...model import InputError
-from .cells import Row, filled
+from .cells import Row, filled, width_of
 from .column import Column
 from .layout import SPACES, Header, Roles, Spelling, commonest_delimiter, folded, records
 from .table import Table
@@ -94,7 +94,7 @@ def _margins(content: str, delimiter: str) -> Margins | None:
         return None
     last = next((at for at in reversed(full) if _is_known(_first(rows[at][1]))), ends[-1])
     last = max([last, *(at for at in ends if not is_total(_first(rows[at][1])))])
-    widths = [max(at for at, cell in enumerate(cells) if cell) + 1 for _, cells in rows]
+    widths = [width_of(cells) for _, cells in rows]
     width = max(widths[at] for at in ends)
     # The header ends in a known label. Else it is the first wide row, unless that only spans it.
     top = next(at for at in full if widths[at] >= width - 1)

@@ -16,7 +16,7 @@ from ...formats.tables import (
     read_matrix,
     records,
 )
-from ...formats.tables.cells import Grid, Row, parts_of, rows_in
+from ...formats.tables.cells import Grid, Row, parts_of, rows_in, width_of
 from ...formats.tables.layout import SPACES, Header, likeliest_header
 from ...formats.tables.names import refuse_printed_lists
 from ...model import InputError, assume, counted, first_few, leave_unused, quoted, to_count
@@ -69,7 +69,8 @@ def _edges(content: str, spelling: Spelling, comments: str) -> tuple[Table, list
 
 def _has_header(content: str, spelling: Spelling) -> bool:
     header = likeliest_header(content, ROLES, spelling)
-    if not header or not header.positions.keys() >= {*ROLES.needed} or _by_number(spelling):
+    by_number = any(map(str.isdigit, spelling.columns.values()))
+    if not header or not header.has(ROLES.needed) or by_number:
         return False
     # Nodes may be called u and v, or source and target.
     titles = [header.titles[header.positions[role][0]] for role in ROLES.needed]
@@ -105,10 +106,6 @@ def _part_sides(table: Table, comments: str) -> None:
         table.put(role, [f"{side} {name}" for name in table[role].cells])
     if not said["konect"]:
         assume(f"A comment says {quoted(said[0])}, so each column is taken to have its own nodes.")
-
-
-def _by_number(spelling: Spelling) -> bool:
-    return any(title.isdigit() for title in spelling.columns.values())
 
 
 def _unframed(content: str) -> tuple[str, int | None]:
@@ -182,7 +179,8 @@ def _delimiter(content: str, spelling: Spelling) -> str:
 
 def _without_header(content: str, spelling: Spelling, comments: str) -> Table:
     delimiter = _delimiter(content, spelling)
-    sample = [(line, _filled(row)) for line, row in islice(records(content, delimiter), 10_000)]
+    top = islice(records(content, delimiter), 10_000)
+    sample = [(line, cells[: width_of(cells)]) for line, cells in top]
     if not sample:
         raise InputError("it has no edges. Give one a line, as in: a b")
     body = [cells for _, cells in sample[min(_MOST_HEADINGS, len(sample) // 2) :]]
@@ -250,10 +248,6 @@ def _refuse_other_layouts(rows: list[list[str]], body: list[list[str]]) -> None:
             f"column 3 holds no weights, but {quoted(thirds[0])}. Give --column weight= to leave "
             "it out, or --column to=3 if it holds nodes."
         )
-
-
-def _filled(cells: list[str]) -> list[str]:
-    return cells if cells[-1] else cells[: max(at for at, cell in enumerate(cells) if cell) + 1]
 
 
 def _headings(sample: list[Row], body: list[list[str]]) -> list[Row]:

@@ -89,6 +89,10 @@ def given(run):
         (ORDERS, "order,product,revenue,Währung / 1,a,12,EUR / 2,b,80,USD", "Währung"),
         (ORDERS, "order,product,revenue / NULL,a,12 / 2,b,80", "stands for an empty cell"),
         (ORDERS, "order,product,revenue / 1,a,5 / 1,b,7 / 1 Jumlah,x,12 / 2,a,1", "1 Jumlah"),
+        (EDGES, "from,to,weight / a,b,5 / b,c,-7", 'line 3, column "weight": it is negative'),
+        (f"{JOBS} --parametric", "start,end,load / 8:00,9:00,-1", '"load": it is negative'),
+        (ORDERS, "order,product,price,amount / 1,a,5,2", "a revenue or a quantity"),
+        (ORDERS, "order,product,total / 1,a,12 / 1,b,12 / 2,a,5", "the whole order's"),
         (EDGES, "from,to,weight / a,b,5 / b,c,7 / Jumlah,semua,12", "looks like a total"),
     ],
 )  # fmt: skip
@@ -169,6 +173,7 @@ def test_what_may_well_change_the_answer_is_refused(given, command, content, wor
             (f"{ORDERS} --column price=", f"order,product,qty / 1,a,2 / 2,a,3 / 3,a,{n}", 1, words)
             for n, words in [(-1, "1 row of returns (line 4)"), (0, "zero price or quantity")]
         ),
+        (ORDERS, "order,product,revenue / 1,a,6 / 1,b,6 / 2,a,5", 15, "alike in each order"),
         (ORDERS, "order,product,price,CustomerID / 1,a,12,17850", 11, "CustomerID"),
         (ORDERS, "order,product,revenue / 1,a,12 / 2,#N/A,80", 11, "#N/A"),
         (EDGES, "# bipartite / 1 1 / 1 2 / 2 1 / 2 2", 1, "its own nodes"),
