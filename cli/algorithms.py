@@ -3,7 +3,8 @@
 import click
 
 from ..solvers import ALGORITHMS
-from ..views.terminal.output import print_json, table
+from ..views.blocks import Table
+from ..views.terminal.output import print_json, show
 from .options import json_option
 
 
@@ -22,4 +23,4 @@ def algorithms(as_json: bool) -> None:
             (name, a.accepts, f"{a.method} ({a.authors})" if a.authors else a.method)
             for name, a in ALGORITHMS.items()
         ]
-        table(("name", "accepts", "method"), rows)
+        show(Table(("name", "accepts", "method"), rows))

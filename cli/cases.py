@@ -6,7 +6,8 @@ from ..cases import bundled, bundled_claims, bundled_tables
 from ..formats import read
 from ..model import InputError, quoted, suggestion
 from ..verify.claims import read_paper
-from ..views.terminal.output import print_json, table, write
+from ..views.blocks import Table
+from ..views.terminal.output import print_json, show, write
 from .options import json_option
 
 
@@ -36,4 +37,4 @@ def cases(name: str | None, as_json: bool) -> None:
     if as_json:
         print_json({"cases": [dict(zip(header, row, strict=True)) for row in rows]})
     else:
-        table(header, rows)
+        show(Table(header, rows))

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from ..problems.density.subgraphs import densest as find
-from ..views.terminal.subgraphs import show_subgraphs
+from ..views.terminal.subgraphs import subgraph_blocks
 from .jobs import result_options, run_job
 
 
@@ -27,4 +27,4 @@ def densest(path: str, **given: Any) -> None:
       exactflow densest towns
       exactflow densest edges.csv --column weight=calls -o layers.csv
     """
-    run_job(find, show_subgraphs, path, given)
+    run_job(find, subgraph_blocks, path, given)

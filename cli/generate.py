@@ -14,7 +14,8 @@ from ..verify.hunt.inputs import INPUTS
 from ..verify.hunt.networks.families import FAMILIES
 from ..verify.hunt.networks.scope import DEFAULT_MAX_NODES
 from ..verify.hunt.networks.traits import OUTCOMES, TRAITS
-from ..views.terminal.output import note, print_data, print_json, say, table
+from ..views.blocks import Table
+from ..views.terminal.output import note, print_data, print_json, show
 from ..views.terminal.progress import progress
 from .options import json_option, options
 
@@ -107,6 +108,5 @@ def _list(as_json: bool) -> None:
     if as_json:
         print_json({"families": families, "traits": traits})
         return
-    table(("family", "what it breaks"), families.items())
-    say()
-    table(("trait", "what --without leaves out"), traits.items())
+    show(Table(("family", "what it breaks"), [*families.items()]), "")
+    show(Table(("trait", "what --without leaves out"), [*traits.items()]))

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..formats import check_ending, label
 from ..views.exports import check_table_name
-from ..views.terminal.jobs import Found, Outputs, show_result
+from ..views.terminal.jobs import Blocks, Found, Outputs, show_result
 from ..views.terminal.progress import progress
 from .options import file_options, full_option, json_option, options, output_option
 
@@ -30,7 +30,7 @@ result_options = options(
 
 def run_job(
     find: Callable[..., Found],
-    show: Callable[[Found, bool], None],
+    blocks: Blocks[Found],
     path: str,
     given: dict[str, Any],
     more_keys: Callable[[Found], dict[str, Any]] = lambda _: {},
@@ -40,4 +40,4 @@ def run_job(
     with progress(label(path)) as step:
         step("solving")
         result = find(path, **given)
-    show_result(path, result, outputs, show, more_keys(result))
+    show_result(path, result, outputs, blocks, more_keys(result))

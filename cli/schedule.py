@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from ..problems.scheduling.fleet import schedule as find
-from ..views.terminal.fleets import show_fleet
+from ..views.terminal.fleets import fleet_blocks
 from .jobs import result_options, run_job
 from .options import plot_option
 
@@ -50,4 +50,4 @@ def schedule(path: str, **given: Any) -> None:
       exactflow schedule feed.zip --date 2025-03-31 --travel 20 -o vehicles.csv
       exactflow schedule feed.zip --least-empty
     """
-    run_job(find, show_fleet, path, given)
+    run_job(find, fleet_blocks, path, given)

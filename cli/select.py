@@ -38,4 +38,4 @@ def select(path: str, cost: str | None, cover: str | None, **given: Any) -> None
     with within("--cover"):
         share = None if cover is None else to_share(cover)
     asked = Questions(at, share, own)
-    run_job(find, asked.show, path, given, asked.answers)
+    run_job(find, asked.blocks, path, given, asked.answers)

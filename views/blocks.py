@@ -1,40 +1,39 @@
 """Paragraphs and tables that are not yet in any one markup."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from ..model import Answer, End, Network, Piece, Rational, decimal_text, printable, text
+from ..model import Answer, End, Network, Piece, Rational, decimal_text, pieces_of, printable, text
 from ..model.nonlinear.algebraic import approximate
 
 
-class Grid(NamedTuple):
-    header: Sequence[str]
-    rows: Sequence[Sequence[str]]
-
-
-class Listing(NamedTuple):
-    """A table that may be long, so `cells` words only the rows that are shown."""
+class Table(NamedTuple):
+    """It may be long, so `cells` words only the rows that are shown."""
 
     header: Sequence[str]
     rows: Sequence[Any]
-    cells: Callable[[Any], list[str]]
+    cells: Callable[[Any], Iterable[str]] = list
 
     @classmethod
-    def of(
+    def by_title(
         cls, header: Sequence[str], rows: Sequence[Any], state: Callable[[Any], Mapping[str, str]]
-    ) -> "Listing":
-        """`state` gives a row's cells by title."""
-        return cls(header, rows, lambda row: [*map(state(row).__getitem__, header)])
+    ) -> "Table":
+        return cls(header, rows, lambda row: map(state(row).__getitem__, header))
 
-    def grid(self) -> Grid:
-        return Grid(self.header, [*map(self.cells, self.rows)])
+    def worded(self, most: int | None = None) -> list[list[str]]:
+        """Of more rows than `most`, those in the middle give way to dots."""
+        if most is None or len(self.rows) <= most:
+            return [[*self.cells(row)] for row in self.rows]
+        ends = self.rows[: most // 2], self.rows[-most // 2 :]
+        first, last = (self._replace(rows=rows).worded() for rows in ends)
+        return [*first, ["…"] * len(self.header), *last]
 
 
-Block: TypeAlias = str | Grid
+# An empty text parts two groups, where a medium does not part every paragraph.
+Block: TypeAlias = str | Table
 
-PIECE_TITLES = ("λ from", "to", "value", "at the start", "at the end")
 _VALUE_NAMES = {
     "min": "Minimum flow",
     "max": "Maximum flow",
@@ -43,28 +42,31 @@ _VALUE_NAMES = {
 }
 
 
-def grid_of(rows: Sequence[Sequence[object]]) -> Grid:
+def table_of(rows: Sequence[Sequence[object]]) -> Table:
     header, *body = (
         [decimal_text(c) if isinstance(c, Fraction) else str(c) for c in row] for row in rows
     )
-    return Grid(header, body)
+    return Table(header, body)
 
 
 def flow_name(network: Network) -> str:
     return _VALUE_NAMES[network.objective]
 
 
-def description(network: Network) -> str:
-    return printable(" ".join(network.description.split())) if network.description.strip() else ""
+def one_line(words: str) -> str:
+    return printable(" ".join(words.split())) if words.strip() else ""
 
 
 def cut_short(words: str, most: int) -> str:
     return words if len(words) <= most else f"{words[: most - 1]}…"
 
 
-def piece_cells(answer: Answer, piece: Piece) -> list[str]:
-    ends = piece[:2]
-    return [*map(with_decimal, ends), str(piece), *(_value(answer, end) for end in ends)]
+def piece_table(answer: Answer) -> Table:
+    def cells(piece: Piece) -> list[str]:
+        ends = piece[:2]
+        return [*map(with_decimal, ends), str(piece), *(_value(answer, end) for end in ends)]
+
+    return Table(("λ from", "to", "value", "at the start", "at the end"), pieces_of(answer), cells)
 
 
 def with_decimal(number: Any) -> str:
@@ -84,6 +86,14 @@ def short_decimal(number: Rational) -> str:
 
 def with_short_decimal(number: Rational) -> str:
     return " = ".join(dict.fromkeys([text(number), short_decimal(number)]))
+
+
+def amount_text(number: Rational) -> str:
+    """Return a number exactly, and also rounded if it has no short decimal."""
+    if 10**6 % number.denominator:
+        close = round(Fraction(number), 4 if -10 < number < 10 else 2)
+        return f"{text(number)} ≈ {decimal_text(close)}"
+    return decimal_text(number)
 
 
 def rounded(irrational: Any) -> str:

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from ..questions.explaining import Explanation
-from .bottlenecks import explanation_sections, verdict_line
+from .bottlenecks import explanation_blocks, verdict_line
 from .drawing import Marks
 from .markup import Markup, tag
-from .page import section, table
+from .page import section, shown
 from .points import has_cut
 
 KEY = (
@@ -25,10 +25,10 @@ def marks_of(found: Explanation) -> Marks:
     return marks
 
 
-def bottleneck_section(by_stop: Sequence[Explanation], shown: int) -> Markup:
+def bottleneck_section(by_stop: Sequence[Explanation], first: int) -> Markup:
     """slider.js shows the part for the λ that is chosen."""
     parts = [
-        tag("div", _part(found), class_="stop", hidden="hidden" * (k != shown))
+        tag("div", _part(found), class_="stop", hidden="hidden" * (k != first))
         for k, found in enumerate(by_stop)
     ]
     title = "The bottleneck" if has_cut(by_stop[0].network) else "The bounds with a price"
@@ -36,8 +36,5 @@ def bottleneck_section(by_stop: Sequence[Explanation], shown: int) -> Markup:
 
 
 def _part(found: Explanation) -> list[object]:
-    blocks = (block for part in explanation_sections(found, full=False) for block in part)
-    return [
-        tag("p", tag("strong", verdict_line(found))),
-        *(tag("p", block) if isinstance(block, str) else table(*block) for block in blocks),
-    ]
+    verdict = tag("p", tag("strong", verdict_line(found)))
+    return [verdict, shown(*explanation_blocks(found, full=False))]

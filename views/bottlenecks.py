@@ -1,16 +1,15 @@
 """An explanation in sentences and tables, the same in a terminal and on a page."""
 
+from collections.abc import Iterator
 from functools import partial
 from itertools import groupby
-from typing import Any, TypeAlias
+from typing import Any
 
 from ..model import Network, columns_of, counted, printable, text
 from ..questions.explaining import Explanation, Limit, Price, Route
-from .blocks import Listing, flow_name, short_decimal, with_short_decimal
+from .blocks import Block, Table, flow_name, short_decimal, with_short_decimal
 from .points import has_cut, side_words, spans
 from .wording import names_text
-
-Section: TypeAlias = list[str | Listing]
 
 _NAMES, _STOPS = 8, 12  # How many nodes a row names, of a cut and of a route.
 _LOOSENING = {
@@ -29,51 +28,49 @@ def verdict_line(found: Explanation) -> str:
     return f"{flow_name(found.network)}{where}: {value}{size}"
 
 
-def explanation_sections(found: Explanation, *, full: bool) -> list[Section]:
+def explanation_blocks(found: Explanation, *, full: bool) -> list[Block]:
     """`full` names every node of each cut and each route."""
     if found.value is None:
         return []
-    dual = [*_limits(found), _cuts(found, full)] if has_cut(found.network) else [_prices(found)]
-    return [*dual, *_routes(found, full)]
+    dual = _cuts(found, full) if has_cut(found.network) else _prices(found)
+    limits = _limits(found) if has_cut(found.network) else ()
+    return [*limits, "", *dual, *_routes(found, full)]
 
 
-def _limits(found: Explanation) -> list[Section]:
-    network, limits = found.network, found.limits
+def _limits(found: Explanation) -> Iterator[Block]:
+    network, limits, dynamic = found.network, found.limits, found.network.horizon is not None
     goal = "amount" if found.amount is not None else flow_name(network).lower()
     better, worse = ("lowers", "raises") if network.objective == "min" else ("raises", "lowers")
-    if not limits:
-        if network.objective == "min":
-            return [["There is no bottleneck: no optimal cut has any bound but lower bounds of 0."]]
-        in_time = " within the horizon" * (network.horizon is not None)
-        return [[f"Nothing gets through: no way leads from the source to the sink{in_time}."]]
-    dynamic = network.horizon is not None
     always, others = [x for x in limits if x.always], [x for x in limits if not x.always]
-    kinds = [words for bound, words in _LOOSENING.items() if any(x.bound == bound for x in limits)]
-    titles = ["where", "bound", *["times"] * dynamic]
-    cells, sections = partial(_limit_cells, network), list[Section]()
+    titles, cells = ["where", "bound", *["times"] * dynamic], partial(_limit_cells, network)
     if always:
+        yield from ("", "The bottleneck, in every optimal cut:", Table(titles, always, cells))
         pace = "unit for unit, until another cut binds."
         gain = f"Loosening any one of these {better} the {goal} {pace}"
         if dynamic:
             gain = f"Loosening any one of these at all its times {better} the {goal}."
             starred = any(limit.always_times for limit in always)
             gain += f" A time marked * does so alone, {pace}" * starred
-        sections.append(
-            ["The bottleneck, in every optimal cut:", Listing(titles, always, cells), gain]
-        )
+        yield gain
     if others:
-        lead = "In only some optimal cuts:"
-        sections.append(
-            [
-                lead if always else f"No one bound is the bottleneck. {lead}",
-                Listing(titles, others, cells),
-                "Loosening one of these alone gains nothing: each optimal cut needs a looser "
-                f"bound. Tightening one {worse} the {goal}, or leaves no flow.",
-            ]
+        lead = "No one bound is the bottleneck. " * (not always) + "In only some optimal cuts:"
+        yield from ("", lead, Table(titles, others, cells))
+        yield (
+            "Loosening one of these alone gains nothing: each optimal cut needs a looser "
+            f"bound. Tightening one {worse} the {goal}, or leaves no flow."
         )
-    if kinds != [_LOOSENING["upper"]]:
-        sections[-1].append(f"Loosening is {', or '.join(kinds)}.")
-    return sections
+    kinds = [words for bound, words in _LOOSENING.items() if any(x.bound == bound for x in limits)]
+    if not limits:
+        yield from ("", _no_bottleneck(network))
+    elif kinds != [_LOOSENING["upper"]]:
+        yield f"Loosening is {', or '.join(kinds)}."
+
+
+def _no_bottleneck(network: Network) -> str:
+    if network.objective == "min":
+        return "There is no bottleneck: no optimal cut has any bound but lower bounds of 0."
+    in_time = " within the horizon" * (network.horizon is not None)
+    return f"Nothing gets through: no way leads from the source to the sink{in_time}."
 
 
 def _limit_cells(network: Network, limit: Limit) -> list[str]:
@@ -94,7 +91,7 @@ def _where(network: Network, entry: Limit | Price) -> str:
     return f"arc {entry.arc} ({tail} → {head})"
 
 
-def _cuts(found: Explanation, full: bool) -> Section:
+def _cuts(found: Explanation, full: bool) -> list[Block]:
     count = found.cut_count
     if not count:
         return ["No optimal cut is listed."]
@@ -109,11 +106,11 @@ def _cuts(found: Explanation, full: bool) -> Section:
     many = many if count > 1 else "is more than one optimal cut"
     lead = f"There {many}. The least source side: {least}"
     more = [*enumerate(found.additions(), 1)][1:]
-    others = Listing(["cut", "adds to it"], more, lambda row: [str(row[0]), named(row[1])])
+    others = Table(["cut", "adds to it"], more, lambda row: [str(row[0]), named(row[1])])
     return [lead, others] if more else [lead]
 
 
-def _prices(found: Explanation) -> Section:
+def _prices(found: Explanation) -> list[Block]:
     network, lead = found.network, "The objective min-cost has no cut."
     if not found.prices:
         return [f"{lead} No bound has a price, fixed supplies and lower bounds of 0 aside."]
@@ -126,29 +123,29 @@ def _prices(found: Explanation) -> Section:
 
     return [
         f"{lead} These bounds have a price:",
-        Listing(["where", *["time"] * timed, "bound", "price"], found.prices, cells),
+        Table(["where", *["time"] * timed, "bound", "price"], found.prices, cells),
         "Loosening one saves at most its price a unit, and tightening it costs at least that.",
     ]
 
 
-def _routes(found: Explanation, full: bool) -> list[Section]:
-    network, sections = found.network, list[Section]()
-    listing = partial(_route_listing, network, full)
+def _routes(found: Explanation, full: bool) -> Iterator[Block]:
+    network, routes = found.network, [*found.paths, *found.cycles]
     if found.paths:
         reversed_ = has_cut(network) and str(found.paths[0].start) != str(network.source)
         way = " from the sink to the source, since it is negative" * reversed_
         lead = f"An optimal flow takes {counted(len(found.paths), 'path')}{way}:"
-        sections.append([lead, listing(found.paths)])
+        yield from ("", lead, _route_table(network, full, found.paths))
     if found.cycles:
         cause = "Bounds or costs" if columns_of(network).has_costs else "Bounds"
         lead = f"{cause} force {counted(len(found.cycles), 'cycle')}:"
-        sections.append([lead, listing(found.cycles)])
-    if any(route.backward for route in (*found.paths, *found.cycles)):
-        sections[-1].append("A step marked ← goes against its arc, whose flow is negative.")
-    return sections or [["In an optimal flow no arc carries anything."]]
+        yield from ("", lead, _route_table(network, full, found.cycles))
+    if any(route.backward for route in routes):
+        yield "A step marked ← goes against its arc, whose flow is negative."
+    if not routes:
+        yield from ("", "In an optimal flow no arc carries anything.")
 
 
-def _route_listing(network: Network, full: bool, routes: list[Route]) -> Listing:
+def _route_table(network: Network, full: bool, routes: list[Route]) -> Table:
     """A route that is taken again at later times, with the same amount, stands once."""
     cells = partial(_route_cells, network, full)
     alike: dict[object, list[Route]] = {}
@@ -158,13 +155,13 @@ def _route_listing(network: Network, full: bool, routes: list[Route]) -> Listing
         key = route.amount, route.arcs, route.backward, *pace, *transits
         alike.setdefault(key, []).append(route)
     if len(alike) in (0, len(routes)):
-        return Listing(["amount", "route"], routes, cells)
+        return Table(["amount", "route"], routes, cells)
 
     def repeated(group: list[Route]) -> list[str]:
         first, *later = sorted(group, key=lambda route: route.times)
         return [*cells(first), ", ".join(spans(_start(network, route) for route in later))]
 
-    return Listing(["amount", "route", "again at times"], [*alike.values()], repeated)
+    return Table(["amount", "route", "again at times"], [*alike.values()], repeated)
 
 
 def _start(network: Network, route: Route) -> int:

@@ -6,13 +6,13 @@ from typing import Any
 
 from ..model import Network, columns_of, interval_text, printable, text
 from ..questions.flow_table import Subinterval
-from .blocks import Grid, Listing
+from .blocks import Block, Table
 from .points import Link, links_of
 
 _ACROSS = 4
 
 
-def flow_listings(network: Network, parts: Sequence[Subinterval]) -> list[str | Listing]:
+def flow_blocks(network: Network, parts: Sequence[Subinterval]) -> list[Block]:
     """Many subintervals are dealt out over several tables, to fit a page."""
     if not parts:
         return ["There is no optimal flow to put in a table."]
@@ -22,18 +22,18 @@ def flow_listings(network: Network, parts: Sequence[Subinterval]) -> list[str | 
     idle = " Departures that never carry any are left out." * dynamic
     has_range = columns_of(network).has_range
     lead = f"An optimal flow, confirmed{' on each subinterval of λ' * has_range}.{idle}"
-    shown: list[str | Listing] = [lead]
+    shown: list[Block] = [lead]
     for first in range(0, len(parts), _ACROSS):
         some = parts[first : first + _ACROSS]
         header = [
             *_titles(network),
             *(interval_text(part[:2]) if has_range else "flow" for part in some),
         ]
-        shown.append(Listing(header, links, partial(_cells, network, some)))
+        shown.append(Table(header, links, partial(_cells, network, some)))
     return shown
 
 
-def flow_rows(network: Network, parts: Sequence[Subinterval]) -> Grid:
+def flow_rows(network: Network, parts: Sequence[Subinterval]) -> Table:
     """For a program to read: one row for each departure on each subinterval."""
     links = links_of(network)
     rows = [
@@ -41,7 +41,7 @@ def flow_rows(network: Network, parts: Sequence[Subinterval]) -> Grid:
         for part in parts
         for link in links
     ]
-    return Grid([*_titles(network), "λ from", "λ to", "intercept", "slope"], rows)
+    return Table([*_titles(network), "λ from", "λ to", "intercept", "slope"], rows)
 
 
 def _titles(network: Network) -> list[str]:

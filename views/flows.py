@@ -8,14 +8,14 @@ from typing import Any
 from ..formats import point_document
 from ..model import Answer, Network, columns_of, has_optimum, text
 from ..verify.checker import check
-from .blocks import Listing, with_short_decimal
+from .blocks import Table, with_short_decimal
 from .bottleneck_page import KEY
 from .captions import key_words
 from .curve import Chart
 from .drawing import Drawing, Look, Marks
 from .markup import Markup, tag
-from .page import note, scrolling, table
-from .plans import point_sections
+from .page import note, scrolling, shown
+from .plans import point_blocks
 from .points import Snapshot
 from .sketch import round_numbers, window_of
 
@@ -58,11 +58,7 @@ def bounds_picture(network: Network, faults: Collection[str] = ()) -> list[Marku
 def plan_tables(network: Network, answer: Answer, at: Fraction) -> list[object]:
     """For a network that is too large to draw."""
     [point] = checked_points(network, answer, [at])
-    return [
-        tag("p", part) if isinstance(part, str) else table(*part)
-        for section in point_sections(network, point, idle=False, full=False)
-        for part in section
-    ]
+    return shown(*point_blocks(network, point, idle=False, full=False))
 
 
 def flow_picture(
@@ -84,8 +80,8 @@ def flow_picture(
     tables = [[each.link_table(drawing.links), each.node_table()] for each in snapshots]
     frames = [
         {"words": _words(network, answer, at), "xy": chart and chart.xy((at, answer.value(at)))}
-        | _frame(look, listings)
-        for at, look, listings in zip(stops, looks, tables, strict=True)
+        | _frame(look, both)
+        for at, look, both in zip(stops, looks, tables, strict=True)
     ]
     first = first_stop(answer, stops)
     controls = [tag("output", frames[first]["words"])]
@@ -114,8 +110,7 @@ def flow_picture(
         tag(
             "details",
             tag("summary", f"The same as {'tables' if nodes.rows else 'a table'}"),
-            table(*arcs),
-            table(*nodes) if nodes.rows else "",
+            shown(arcs, nodes if nodes.rows else ""),
             open="open" * columns_of(network).has_costs,
         ),
     ]
@@ -130,11 +125,11 @@ def _words(network: Network, answer: Answer, at: Fraction) -> str:
     return f"{where * columns_of(network).has_range}An optimal flow, of {value}"
 
 
-def _frame(look: Look, listings: list[Listing]) -> dict[str, Any]:
+def _frame(look: Look, tables: list[Table]) -> dict[str, Any]:
     """Return what slider.js puts in place, each list in the order of the page."""
     rows = []
-    for header, grid_rows in map(Listing.grid, listings):
-        fixed = sum(title in _FIXED_TITLES for title in header)
-        rows += [[cells[-1] * ("cut" in header), cells[fixed:]] for cells in grid_rows]
+    for table in tables:
+        fixed = sum(title in _FIXED_TITLES for title in table.header)
+        rows += [[cells[-1] * ("cut" in table.header), cells[fixed:]] for cells in table.worded()]
     texts = [words for lines in (*look.labels, *look.captions.values()) for words in lines]
     return {"classes": look.bands + look.links + look.nodes, "texts": texts, "rows": rows}

@@ -5,12 +5,11 @@ import os
 from ..model import Answer, printable, summary, text
 from ..questions.quickest import Quickest
 from ..verdicts.quickest import Timed
-from .blocks import Grid, description, short_decimal
+from .blocks import Block, Table, amount_text, one_line, short_decimal
 from .flows import bounds_picture, flow_picture, plan_tables, stops_of
 from .layout import is_small
 from .markup import tag
-from .page import banner, how_read, note, origin, page, section, table
-from .terminal.output import amount_text
+from .page import banner, how_read, note, origin, page, section, shown
 
 
 def headline(found: Quickest) -> str:
@@ -26,11 +25,18 @@ def question(found: Quickest) -> str:
     return words if found.answer else words.replace(f", horizon {found.network.horizon}", "")
 
 
-def values(found: Quickest) -> Grid:
+def evidence(found: Quickest) -> list[Block]:
     last = found.horizon or 0
     answers = ((last - 1, found.before, "no"), (last, found.answer, "yes"))
     rows = [[str(horizon), _value(answer), enough] for horizon, answer, enough in answers if answer]
-    return Grid(("horizon", "maximum flow", "enough"), rows)
+    blocks: list[Block] = [found.reason or ""]
+    if found.answer:
+        blocks = [
+            Table(("horizon", "maximum flow", "enough"), rows),
+            *blocks,
+            *found.answer.reasons,
+        ]
+    return [*filter(None, blocks)]
 
 
 def _value(answer: Answer) -> str:
@@ -57,28 +63,22 @@ def confirmation(found: Quickest) -> str:
 
 def quickest_page(timed: Timed, command: str) -> str:
     found, network = timed.found, timed.found.network
-    shown: list[object] = []
+    picture: list[object] = []
     if found.answer and (stops := stops_of(network, found.answer)):
-        shown = (
+        picture = (
             flow_picture(network, found.answer, stops)
             if is_small(network)
             else plan_tables(network, found.answer, stops[0])
         )
     elif found.answer and is_small(network):
-        shown = [*bounds_picture(network)]
-    reasons = [found.reason, *(found.answer.reasons if found.answer else ()), convention(found)]
+        picture = [*bounds_picture(network)]
     return page(
         printable(network.name or os.path.basename(timed.label)),
-        tag("p", description(network)),
+        tag("p", one_line(network.description)),
         note(question(found)),
         banner(headline(found), confirmation(found), good=True),
         how_read(found.reading),
-        section(
-            "Why",
-            table(*values(found)) if found.answer else "",
-            [tag("p", words) for words in reasons if words],
-            id="horizons",
-        ),
-        section(f"The network at horizon {found.horizon}", shown, id="flows") if shown else "",
+        section("Why", shown(*evidence(found), convention(found)), id="horizons"),
+        section(f"The network at horizon {found.horizon}", picture, id="flows") if picture else "",
         origin(command, timed.digests),
     )

@@ -11,10 +11,10 @@ from ..verify.hunt.words import remarks
 from .blocks import flow_name
 from .curve import Chart
 from .flows import bounds_picture, flow_picture
-from .hunts import SURVEY_TITLES, conclusion, survey_rows
+from .hunts import conclusion, survey_table
 from .layout import is_small
 from .markup import tag
-from .page import banner, how_read, note, origin, page, section, table
+from .page import banner, how_read, note, origin, page, section, shown
 from .report import reasons
 from .sketch import sketch
 from .wording import confirmation, headline
@@ -39,9 +39,8 @@ def hunt_page(hunted: Hunted, command: str) -> str:
 
 def _tried(hunted: Hunted) -> Iterator[object]:
     if hunted.survey is not None:
-        yield table(SURVEY_TITLES, survey_rows(hunted.survey))
-    sentences = hunted.search.covered.sentences() or ["No new network was tried."]
-    yield from (tag("p", sentence) for sentence in sentences)
+        yield shown(survey_table(hunted.survey))
+    yield shown(*hunted.search.covered.sentences() or ["No new network was tried."])
     if hunted.repeat:
         yield note("To repeat that hunt, as in CI:")
         yield tag("pre", hunted.repeat)

@@ -4,11 +4,10 @@ from ..model import counted
 from ..verdicts.hunting import Hunted
 from ..verify.hunt.survey import Survey
 from ..verify.hunt.words import in_brief
+from .blocks import Table
 
-SURVEY_TITLES = ("trait", "verdict", "smallest failing network")
 
-
-def survey_rows(survey: Survey) -> list[tuple[str, str, str]]:
+def survey_table(survey: Survey) -> Table:
     """Failures come last, where the eye ends."""
     rows = []
     for name in survey.plan.scope.traits:
@@ -18,7 +17,8 @@ def survey_rows(survey: Survey) -> list[tuple[str, str, str]]:
             )
         else:
             rows.append((name, "handled" if name in survey.traits else "not tried", ""))
-    return sorted(rows, key=lambda row: row[1] == "fails")
+    rows.sort(key=lambda row: row[1] == "fails")
+    return Table(("trait", "verdict", "smallest failing network"), rows)
 
 
 def conclusion(hunted: Hunted) -> str:

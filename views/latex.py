@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..model import Answer, Piece, pieces_of, text
-from .blocks import Block, Grid, is_plain
+from .blocks import Block, Table, is_plain
 
 MOST_CASES = 24  # More do not fit on a page.
 
@@ -31,6 +31,10 @@ _ACCENTS = dict(
         strict=True,
     )
 )
+
+
+class Display(str):
+    """A formula of ours, for a line of its own."""
 
 
 def escaped(words: str) -> str:
@@ -87,26 +91,28 @@ def _cell(words: str) -> str:
     return f"${formula(words)}$" if _POLYNOMIAL.fullmatch(words) else escaped(words)
 
 
-def _table(grid: Grid) -> str:
-    longest = [max(map(len, column)) for column in zip(grid.header, *grid.rows, strict=True)]
+def _table(table: Table) -> str:
+    cells = table.worded()
+    longest = [max(map(len, column)) for column in zip(table.header, *cells, strict=True)]
     wide = sum(length > 40 for length in longest)
     columns = "".join(rf"p{{{0.6 / wide:.2f}\linewidth}}" if n > 40 else "l" for n in longest)
-    header = " & ".join(_TITLES.get(title) or escaped(title) for title in grid.header)
-    rows = (" & ".join(map(_cell, row)) + r" \\" for row in grid.rows)
+    header = " & ".join(_TITLES.get(title) or escaped(title) for title in table.header)
+    rows = (" & ".join(map(_cell, row)) + r" \\" for row in cells)
     body = "\n".join([rf"{{{columns}}}", rf"\hline {header} \\ \hline", *rows, r"\hline"])
     # A longtable breaks across pages, but its columns line up only on the second run.
-    if len(grid.rows) > 30 or wide:
+    if len(cells) > 30 or wide:
         return f"\\begin{{longtable}}{body}\n\\end{{longtable}}"
     return f"\\begin{{center}}\n\\begin{{tabular}}{body}\n\\end{{tabular}}\n\\end{{center}}"
 
 
 def _block(block: Block) -> str:
+    if isinstance(block, Display):
+        return f"\\[\n{block}\n\\]"
     return escaped(block) if isinstance(block, str) else _table(block)
 
 
-def document(blocks: Iterable[Block], display: str = "", after: Iterable[Block] = ()) -> str:
-    """Return a whole document, whose body can be pasted into a paper. `display` is a formula."""
-    body = [*map(_block, blocks), *[f"\\[\n{display}\n\\]"] * bool(display), *map(_block, after)]
+def document(blocks: Iterable[Block]) -> str:
+    """Return a whole document, whose body can be pasted into a paper."""
     preamble = "\\documentclass{article}\n\\usepackage{amsmath,longtable}\n"
     preamble += "\\renewcommand{\\arraystretch}{1.25}\n\\begin{document}"
-    return "\n\n".join([preamble, *body, "\\end{document}\n"])
+    return "\n\n".join([preamble, *map(_block, blocks), "\\end{document}\n"])

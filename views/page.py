@@ -3,13 +3,13 @@
 import base64
 import hashlib
 import platform
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from .. import __version__
 from ..model import Reading, counted
+from .blocks import Block, Table
 from .markup import Markup, tag
 from .wording import AS_READ
 
@@ -67,22 +67,18 @@ def scrolling(content: Markup, *, long: bool = False) -> Markup:
     return tag("div", content, class_="scroll" + " long" * long)
 
 
-def table(
-    header: Sequence[str], rows: Sequence[Any], cells: Callable[[Any], Iterable[str]] = list
-) -> list[Markup]:
-    """Of a long table, the first and the last rows are shown."""
-    half, hidden = _MOST_ROWS // 2, len(rows) - _MOST_ROWS
-    shown = (
-        [*map(cells, rows[:half]), ["…"] * len(header), *map(cells, rows[-half:])]
-        if hidden > 0
-        else map(cells, rows)
-    )
-    body = tag("tbody", (tag("tr", map(_cell, row)) for row in shown))
-    whole = tag("table", tag("thead", tag("tr", (tag("th", title) for title in header))), body)
-    if len(rows) <= 14:
+def shown(*blocks: Block) -> list[object]:
+    return [tag("p", b) if isinstance(b, str) else _table(b) for b in blocks if b]
+
+
+def _table(table: Table) -> list[Markup]:
+    head = tag("thead", tag("tr", (tag("th", title) for title in table.header)))
+    body = tag("tbody", (tag("tr", map(_cell, row)) for row in table.worded(_MOST_ROWS)))
+    whole, count = tag("table", head, body), len(table.rows)
+    if count <= 14:
         return [scrolling(whole)]
-    left_out = f" The {hidden:,} in the middle are left out." * (hidden > 0)
-    return [scrolling(whole, long=True), note(f"Scroll for {counted(len(rows), 'row')}.{left_out}")]
+    left_out = f" The {count - _MOST_ROWS:,} in the middle are left out." * (count > _MOST_ROWS)
+    return [scrolling(whole, long=True), note(f"Scroll for {counted(count, 'row')}.{left_out}")]
 
 
 def _cell(content: str) -> Markup:

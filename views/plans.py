@@ -1,31 +1,30 @@
 """A checked flow and its dual at one λ, in sentences and tables."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from ..model import Network, columns_of, counted
-from .blocks import Listing, read_back, with_short_decimal
+from .blocks import Block, read_back, with_short_decimal
 from .points import Snapshot, has_cut, limited_nodes, links_of
 from .wording import names_text
 
 
-def point_sections(
+def point_blocks(
     network: Network, point: dict[str, Any], *, idle: bool, full: bool
-) -> list[list[str | Listing]]:
+) -> Iterator[Block]:
     """`idle` lists the arcs that carry nothing too, and `full` every node of the cut."""
-    snapshot, has_costs = Snapshot(network, point), columns_of(network).has_costs
-    sections = [_every_arc(snapshot) if idle else _arcs_in_use(snapshot)]
+    snapshot = Snapshot(network, point)
+    yield ""
+    yield from _every_arc(snapshot) if idle else _arcs_in_use(snapshot)
     nodes = snapshot.node_table()
-    if has_costs:
-        sections.append(["Prices by node:", nodes, price_rule(network)])
+    if columns_of(network).has_costs:
+        yield from ("", "Prices by node:", nodes, price_rule(network))
     elif nodes.rows:
-        sections.append(["Nodes with a capacity:", nodes])
+        yield from ("", "Nodes with a capacity:", nodes)
     if has_cut(network):
-        sections[-1].append(f"Source side of the cut: {names_text(snapshot.source_side(), full)}")
+        yield f"Source side of the cut: {names_text(snapshot.source_side(), full)}"
         if through := snapshot.cut_capacities():
-            sections[-1].append(
-                f"The cut passes through the capacity of: {names_text(through, full)}"
-            )
-    return sections
+            yield f"The cut passes through the capacity of: {names_text(through, full)}"
 
 
 def price_rule(network: Network) -> str:
@@ -34,7 +33,7 @@ def price_rule(network: Network) -> str:
     return rule + entry * bool(limited_nodes(network))
 
 
-def _every_arc(snapshot: Snapshot) -> list[str | Listing]:
+def _every_arc(snapshot: Snapshot) -> list[Block]:
     network, point = snapshot.network, snapshot.point
     value = f"value is {point['value']}"
     if columns_of(network).has_costs:
@@ -42,7 +41,7 @@ def _every_arc(snapshot: Snapshot) -> list[str | Listing]:
     return [f"At λ = {point['lambda']} the {value}:", snapshot.link_table(links_of(network))]
 
 
-def _arcs_in_use(snapshot: Snapshot) -> list[str | Listing]:
+def _arcs_in_use(snapshot: Snapshot) -> list[Block]:
     if not (links := snapshot.links_in_use):
         return ["In the plan no arc carries flow."]
     used, every = len({link.position for link in links}), snapshot.network.arc_count

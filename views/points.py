@@ -18,7 +18,7 @@ from ..model import (
     upper_bound,
 )
 from ..model.columns import Terms
-from .blocks import Listing, read_back, short_decimal
+from .blocks import Table, read_back, short_decimal
 
 # A node's name as text, and a time.
 Place: TypeAlias = tuple[str, int]
@@ -200,10 +200,10 @@ class Snapshot:
             "cut": self.crossing(place),
         }
 
-    def link_table(self, links: list[Link]) -> Listing:
-        return Listing.of(link_titles(self.network), links, self.link_state)
+    def link_table(self, links: list[Link]) -> Table:
+        return Table.by_title(link_titles(self.network), links, self.link_state)
 
-    def node_table(self) -> Listing:
+    def node_table(self) -> Table:
         """Senders come first and takers last. With no costs, only a capacity is worth a row."""
         network, costs, limits = self.network, self._has_costs, bool(self._limited)
         shown = {
@@ -221,7 +221,7 @@ class Snapshot:
         names = [name for name in table.numbers if costs or name in self._limited]
         names.sort(key=lambda name: -lean.get(table.numbers[name], 0))
         places = [(name, time) for name in names for time in range(table.times)]
-        return Listing.of([title for title in shown if shown[title]], places, self.node_state)
+        return Table.by_title([title for title in shown if shown[title]], places, self.node_state)
 
     def source_side(self) -> list[str]:
         """Return the cut's nodes in words."""

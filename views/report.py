@@ -2,24 +2,23 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import partial
 
-from ..model import Answer, Network, columns_of, has_optimum, pieces_of, summary, text
+from ..model import Answer, Network, columns_of, has_optimum, summary, text
 from ..questions.explaining import MOST_CUTS, Explanation, explain_answer
 from ..questions.flow_table import cell_count, confirmed_table
 from ..verdicts.solving import only_lambda
 from ..verify.crosscheck.comparison import Crosscheck, lp_results
-from .blocks import PIECE_TITLES, description, flow_name, piece_cells
+from .blocks import Table, flow_name, one_line, piece_table
 from .bottleneck_page import bottleneck_section, marks_of
 from .curve import Chart
-from .flow_tables import flow_listings
+from .flow_tables import flow_blocks
 from .flows import bounds_picture, first_stop, flow_picture, plan_tables, stops_of
 from .judges import who_judged
 from .layout import is_small
 from .markup import Markup, tag
-from .page import asset, banner, how_read, note, origin, page, section, table, verdict
+from .page import asset, banner, how_read, note, origin, page, section, shown, verdict
 from .sketch import sketch, window_of
-from .wording import CHAIN_TITLES, by_level, chain_cells, confirmation, explanations, headline
+from .wording import chain_table, confirmation, explanations, headline
 
 _MOST_FLOW_CELLS = 5000
 
@@ -36,7 +35,7 @@ def report_page(
     (low, high), has_costs = network.lambda_range, columns_of(network).has_costs
     chart = Chart(sketch(network.lambda_range, answer), flow_name(network)) if low < high else None
     stops = stops_of(network, answer) if is_small(network) else []
-    explained, shown = _explained(network, answer, stops)
+    explained, first = _explained(network, answer, stops)
     if stops:
         marks = [*map(marks_of, explained)]
         picture = flow_picture(network, answer, stops, chart, bottlenecks=marks)
@@ -52,7 +51,7 @@ def report_page(
     dynamic = network.horizon is not None
     return page(
         title,
-        tag("p", description(network)),
+        tag("p", one_line(network.description)),
         note(summary(network)),
         banner(
             headline(network, answer),
@@ -64,7 +63,7 @@ def report_page(
         if chart
         else reasons(answer),
         section("The network" + " over time" * dynamic, picture, id="flows"),
-        bottleneck_section(explained, shown) if explained else "",
+        bottleneck_section(explained, first) if explained else "",
         _flow_table(network, answer),
         _chain(network, answer),
         _crosscheck(judged),
@@ -98,54 +97,36 @@ def _agreement(judged: Crosscheck) -> str:
 
 def _curve(network: Network, answer: Answer, chart: Chart, judged: Crosscheck) -> list[object]:
     low, high = window = window_of(network.lambda_range, answer)
-    shown = [at for at in lp_results(judged) if low <= at <= high and has_optimum(answer, at)]
-    key = ["Green rings are the LP's exactly confirmed samples. "] * bool(shown)
+    ringed = [at for at in lp_results(judged) if low <= at <= high and has_optimum(answer, at)]
+    key = ["Green rings are the LP's exactly confirmed samples. "] * bool(ringed)
     if window != network.lambda_range:
         key.append("The picture shows a part of the range. Beyond it no formula changes.")
-    pieces = (
-        table(PIECE_TITLES, pieces_of(answer), partial(piece_cells, answer))
-        if answer.pieces
-        else []
-    )
-    return [chart.svg((at, answer.value(at)) for at in shown), note(key), reasons(answer), pieces]
+    samples = ((at, answer.value(at)) for at in ringed)
+    pieces = shown(piece_table(answer)) if answer.pieces else []
+    return [chart.svg(samples), note(key), reasons(answer), pieces]
 
 
 def _flow_table(network: Network, answer: Answer) -> str:
     if len(set(answer.bounded or ())) < 2 or columns_of(network).nonlinear:
         return ""
-    if cell_count(network, answer) > _MOST_FLOW_CELLS:
-        shown: list[object] = [
-            note("It is too long for this page. exactflow solve --flows has it.")
-        ]
-    else:
-        parts = flow_listings(network, confirmed_table(network, answer))
-        shown = [note(part) if isinstance(part, str) else table(*part) for part in parts]
-    return section("The flow as a function of λ", shown, id="flow-table")
+    lead, *tables = (
+        flow_blocks(network, confirmed_table(network, answer))
+        if cell_count(network, answer) <= _MOST_FLOW_CELLS
+        else ["It is too long for this page. exactflow solve --flows has it."]
+    )
+    return section("The flow as a function of λ", note(lead), shown(*tables), id="flow-table")
 
 
 def _chain(network: Network, answer: Answer) -> str:
-    if not (chain := by_level(answer)):
-        return ""
-    about = note(
-        "The network is monotone, so its minimum cuts are nested. A node changes side once."
-    )
-    return section(
-        "The chain of cuts",
-        about,
-        table(CHAIN_TITLES, chain, partial(chain_cells, network, answer, 10)),
-    )
+    chain = chain_table(network, answer, 10)
+    about = "The network is monotone, so its minimum cuts are nested. A node changes side once."
+    return section("The chain of cuts", note(about), shown(chain)) if chain.rows else ""
 
 
 def _crosscheck(judged: Crosscheck) -> Markup:
     rows = [(name, verdict(r.verdict), r.detail) for name, r in judged.results.items()]
-
-    def cells(at: Fraction) -> tuple[str, str]:
-        return text(at), str(lp_results(judged)[at])
-
-    samples = table(("λ", "the LP's exact result"), sorted(lp_results(judged)), cells)
-    listed = [tag("details", tag("summary", "The LP's samples"), samples)] * bool(
-        lp_results(judged)
-    )
-    return section(
-        "The cross-check", table(("method", "verdict", "detail"), rows), listed, id="verdicts"
-    )
+    verdicts = shown(Table(("method", "verdict", "detail"), rows))
+    if samples := [(text(at), str(found)) for at, found in sorted(lp_results(judged).items())]:
+        listed = shown(Table(("λ", "the LP's exact result"), samples))
+        verdicts.append(tag("details", tag("summary", "The LP's samples"), listed))
+    return section("The cross-check", verdicts, id="verdicts")

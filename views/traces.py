@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from ..model import counted, printable
-from .blocks import Block, Grid
+from .blocks import Block, Table
 
 _OPERATIONS = {
     "advance": "advance {from} → {to}",
@@ -37,7 +37,7 @@ def trace_blocks(steps: list[dict[str, Any]]) -> Iterator[Block]:
             rows = (
                 [_words(s)[key] for key in ("round", "path", "amount", "levels")] for s in group
             )
-            yield Grid(("round", "path", "amount", "new levels"), list(rows))
+            yield Table(("round", "path", "amount", "new levels"), list(rows))
         else:
             for step in group:
                 yield from _one(step)
@@ -54,7 +54,7 @@ def _one(step: dict[str, Any]) -> Iterator[Block]:
         yield f"The {step['stage']} network has {sizes}{':' if step['stage'] == 'reduced' else '.'}"
         if step["stage"] == "reduced":
             rows = ([*map(printable, arc.values())] for arc in step["arcs"])
-            yield Grid(("from", "to", "lower", "upper"), list(rows))
+            yield Table(("from", "to", "lower", "upper"), list(rows))
     elif step["step"] in _SENTENCES:
         yield _SENTENCES[step["step"]].format_map(_words(step))
     elif step["step"] == "labels":
@@ -81,9 +81,9 @@ def _operations(steps: list[dict[str, Any]]) -> Iterator[Block]:
         last = "decrease" if step.get("procedure") == "TDEC" else "root"
         ended = "procedure" not in step or step["step"] == last
     if "procedure" in steps[0]:
-        yield Grid(("procedure", "operations"), list(rows))
+        yield Table(("procedure", "operations"), list(rows))
     else:
-        yield Grid(("step", "operation"), [[str(i), row[1]] for i, row in enumerate(rows, 1)])
+        yield Table(("step", "operation"), [[str(i), row[1]] for i, row in enumerate(rows, 1)])
 
 
 def _paths(steps: list[dict[str, Any]]) -> Iterator[Block]:
@@ -101,7 +101,7 @@ def _paths(steps: list[dict[str, Any]]) -> Iterator[Block]:
             rows.append(
                 [*opening, path, step.get("capacity", ""), step["lambda_next"], value * final]
             )
-    yield Grid(("k", "λ_k", "path", "residual capacity", "λ_k+1", "value"), list(rows))
+    yield Table(("k", "λ_k", "path", "residual capacity", "λ_k+1", "value"), list(rows))
     if not all(step.get("shortest", True) for step in steps):
         yield "  † Replayed as given, though a shorter path was left."
 

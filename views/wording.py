@@ -15,13 +15,12 @@ from ..model import (
     text,
 )
 from ..model.answer import Level
-from .blocks import flow_name, with_decimal, with_short_decimal
+from .blocks import Table, flow_name, with_decimal, with_short_decimal
 from .points import place_words
 
 # Of a longer table or list, only a part is shown unless the user asks for all.
 MOST_ROWS = 40
 AS_READ = "That is for the input as it was read:"
-CHAIN_TITLES = ("on the source side", "nodes")
 
 
 def headline(network: Network, answer: Answer) -> str:
@@ -60,19 +59,19 @@ def reading_lines(reading: Reading) -> list[str]:
     return [f"{state.title()}: {sentence}" for state, sentence in reading.entries]
 
 
-def by_level(answer: Answer) -> list[Level]:
-    """Return the nested chain of cuts, from the least to the greatest."""
-    return proof_of(answer).by_level()
+def chain_table(network: Network, answer: Answer, most: int | None) -> Table:
+    """The nested cuts, from the least to the greatest. `most` limits the nodes that a row names."""
+    proof = proof_of(answer)
 
+    def cells(row: Level) -> tuple[str, str]:
+        level, nodes = row[0], row[1]()
+        count = most or len(nodes)
+        named = first_few([*place_words(network, nodes[:count]), *nodes[count:]], count)
+        if isinstance(level, float):
+            return "always" if (level < 0) == proof.grows() else "never", named
+        return f"for λ {'>' if proof.grows() else '<'} {with_decimal(level)}", named
 
-def chain_cells(network: Network, answer: Answer, most: int | None, row: Level) -> tuple[str, str]:
-    """`most` limits the nodes that are named."""
-    level, nodes, growing = row[0], row[1](), proof_of(answer).grows()
-    most = most or len(nodes)
-    named = first_few([*place_words(network, nodes[:most]), *nodes[most:]], most)
-    if isinstance(level, float):
-        return "always" if (level < 0) == growing else "never", named
-    return f"for λ {'>' if growing else '<'} {with_decimal(level)}", named
+    return Table(("on the source side", "nodes"), proof.by_level(), cells)
 
 
 def names_text(names: Sequence[object], full: bool, most: int = MOST_ROWS) -> str:

@@ -1,27 +1,17 @@
 """An answer in a terminal."""
 
-from functools import partial
-from typing import Any
+from collections.abc import Iterator
 
 from ...formats import check_ending, format_json, write_text
-from ...model import Answer, Network, pieces_of, summary, text
+from ...model import Answer, Network, summary, text
 from ...verdicts.solving import Solved
-from ..blocks import PIECE_TITLES, Listing, description, piece_cells, with_decimal
+from ..blocks import Block, one_line, piece_table, with_decimal
 from ..exports import answer_text
-from ..flow_tables import flow_listings
-from ..plans import point_sections
+from ..flow_tables import flow_blocks
+from ..plans import point_blocks
 from ..traces import trace_blocks
-from ..wording import (
-    CHAIN_TITLES,
-    MOST_ROWS,
-    by_level,
-    chain_cells,
-    confirmation,
-    explanations,
-    headline,
-    names_text,
-)
-from .output import note, note_saved, print_json, say, table
+from ..wording import MOST_ROWS, chain_table, confirmation, explanations, headline, names_text
+from .output import note, note_saved, print_json, say, show
 
 
 def show_solved(
@@ -50,56 +40,35 @@ def show_solved(
         show_network(solved.label, network)
         if solved.steps is not None:
             say(f"Trace of {solved.algorithm}:", bold=True)
-            for block in trace:
-                say(block) if isinstance(block, str) else table(*block)
-            say()
-        show_curve(network, answer, full=full)
-        if chain := by_level(answer):
-            say()
-            say("Nested minimum cuts:")
-            cells = partial(chain_cells, network, answer, None if full else MOST_ROWS)
-            table(CHAIN_TITLES, chain, full=full, cells=cells)
-        for part in [] if solved.flows is None else flow_listings(network, solved.flows):
-            say()
-            _show_part(part, full=full)
-        for shown, asked in solved.shown():
-            _show_point(network, shown, idle=asked, full=full)
-        say()
-        say(f"Solved by {solved.algorithm}. {confirmation(network)}")
+            show(*trace, "")
+        show(*curve_blocks(network, answer, full=full), *_details(solved, full), full=full)
+        show("", f"Solved by {solved.algorithm}. {confirmation(network)}")
     for at, point in solved.points:
         if point is None:
             note(f"There is no optimal flow to show at λ = {text(at)}.")
     note_saved(answer=output, table=table_path, plot=plot)
 
 
-def show_network(label: str, network: Network) -> None:
+def _details(solved: Solved, full: bool) -> Iterator[Block]:
+    network = solved.network
+    if (chain := chain_table(network, solved.answer, None if full else MOST_ROWS)).rows:
+        yield from ("", "Nested minimum cuts:", chain)
+    for block in [] if solved.flows is None else flow_blocks(network, solved.flows):
+        yield from ("", block)
+    for point, asked in solved.shown():
+        yield from point_blocks(network, point, idle=asked, full=full)
+
+
+def show_network(label: str, network: Network, question: str = "") -> None:
     say(label, bold=True)
-    if description(network):
-        say(description(network))
-    say(summary(network))
-    say()
+    show(*filter(None, [one_line(network.description)]), question or summary(network), "")
 
 
-def show_curve(network: Network, answer: Answer, *, full: bool) -> None:
-    say(headline(network, answer))
+def curve_blocks(network: Network, answer: Answer, *, full: bool) -> Iterator[Block]:
+    yield headline(network, answer)
     if len(set(answer.bounded or ())) > 1:
-        table(PIECE_TITLES, pieces_of(answer), full=full, cells=partial(piece_cells, answer))
+        yield piece_table(answer)
         if answer.cut_changes != answer.breakpoints:
             changes = names_text([*map(with_decimal, answer.cut_changes)], full)
-            say(f"The cut changes at λ = {changes}." if changes else "The cut does not change.")
-    for reason in explanations(answer):
-        say(reason)
-
-
-def _show_point(network: Network, point: dict[str, Any], *, idle: bool, full: bool) -> None:
-    for section in point_sections(network, point, idle=idle, full=full):
-        say()
-        for part in section:
-            _show_part(part, full=full)
-
-
-def _show_part(part: str | Listing, *, full: bool) -> None:
-    if isinstance(part, str):
-        say(part)
-    else:
-        table(part.header, part.rows, full=full, cells=part.cells)
+            yield f"The cut changes at λ = {changes}." if changes else "The cut does not change."
+    yield from explanations(answer)

@@ -6,8 +6,9 @@ from ...formats import note_digest, write_text
 from ...model import printable
 from ...verdicts.reproducing import Reproduced
 from ...verify.claims import Judged, Paper
+from ..blocks import Table, one_line
 from ..claims_page import claims_page, groups, notes, outcome, tally
-from .output import command_line, note_saved, print_json, say, table
+from .output import command_line, note_saved, print_json, say, show
 
 
 def show_claims(result: Reproduced, *, report: str | None, as_json: bool) -> None:
@@ -30,27 +31,22 @@ def show_claims(result: Reproduced, *, report: str | None, as_json: bool) -> Non
 def _show(paper: Paper, claims: list[Judged]) -> None:
     say(printable(paper.title), bold=True)
     if paper.citation:
-        say(_one_line(paper.citation))
-    for words in notes(claims):
-        say(words)
+        say(one_line(paper.citation))
+    show(*notes(claims))
     for heading, members in groups(claims):
         say()
         say(heading, bold=True)
         rows = [row for judged in members for row in _rows(judged)]
-        table(("where", "verdict", "claim, and the evidence"), rows)
+        show(Table(("where", "verdict", "claim, and the evidence"), rows))
     say()
 
 
 def _rows(judged: Judged) -> Iterator[tuple[str, str, str]]:
     claim = judged.claim
-    yield printable(claim.where), judged.verdict, _one_line(claim.says)
+    yield printable(claim.where), judged.verdict, one_line(claim.says)
     on = "On a reconstruction: " if judged.on_a_reconstruction else ""
-    yield "", "", f"→ {on}{_one_line(judged.evidence)}"
+    yield "", "", f"→ {on}{one_line(judged.evidence)}"
     if claim.caveat:
-        yield "", "", f"Caveat: {_one_line(claim.caveat)}"
+        yield "", "", f"Caveat: {one_line(claim.caveat)}"
     if judged.unexpected:
-        yield "", "!", _one_line(judged.unexpected)
-
-
-def _one_line(words: str) -> str:
-    return printable(" ".join(words.split()))
+        yield "", "!", one_line(judged.unexpected)

@@ -8,11 +8,12 @@ from ...model import counted, printable, within
 from ...verdicts.crosschecking import Compared
 from ...verify.crosscheck.comparison import is_complete
 from ...verify.crosscheck.reference import proved
+from ..blocks import Table
 from ..judges import who_judged
 from ..junit import Outcome, write_junit
 from ..wording import confirmation, headline
-from .answers import show_curve, show_network
-from .output import command_line, note, note_saved, print_json, say, table
+from .answers import curve_blocks, show_network
+from .output import command_line, note, note_saved, print_json, say, show
 from .progress import progress
 
 _JUNIT = {"agrees": "", "disagrees": "failure", "inconclusive": "error"}
@@ -71,11 +72,9 @@ def _show_one(compared: Compared) -> None:
     path, _, network, judged = compared
     show_network(label(path), network)
     if judged.answer is not None:
-        show_curve(network, judged.answer, full=False)
-        say()
+        show(*curve_blocks(network, judged.answer, full=False), "", full=False)
     rows = [(name, r.verdict, f"{r.seconds:.3f}", r.detail) for name, r in judged.results.items()]
-    table(("method", "verdict", "seconds", "detail"), rows)
-    say()
+    show(Table(("method", "verdict", "seconds", "detail"), rows), "")
 
 
 def show_report(compared: Compared, output: str, *, as_json: bool) -> None:
@@ -92,8 +91,7 @@ def show_report(compared: Compared, output: str, *, as_json: bool) -> None:
     if as_json:
         print_json({"file": output, **judged.to_dict()})
     else:
-        say(headline(network, answer))
-        say(confirmation(network))
+        show(headline(network, answer), confirmation(network))
     note_saved(report=output)
     if not judged.ok:
         note("The cross-check does not pass. The page says why.")

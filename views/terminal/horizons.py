@@ -2,9 +2,9 @@
 
 from ...formats import write, write_text
 from ...verdicts.quickest import Timed
-from ..blocks import description
-from ..horizons import confirmation, convention, headline, question, quickest_page, values
-from .output import command_line, note, note_saved, print_json, say, table
+from ..horizons import confirmation, convention, evidence, headline, question, quickest_page
+from .answers import show_network
+from .output import command_line, note, note_saved, print_json, show
 
 
 def show_quickest(
@@ -22,16 +22,7 @@ def show_quickest(
     if as_json:
         print_json(found.to_dict())
     else:
-        say(timed.label, bold=True)
-        for words in filter(None, (description(found.network), question(found))):
-            say(words)
-        say()
-        say(headline(found))
-        if found.answer:
-            table(*values(found))
-        for words in filter(None, (found.reason, *(found.answer.reasons if found.answer else ()))):
-            say(words)
-        say()
-        for words in filter(None, (convention(found), confirmation(found))):
-            say(words)
+        show_network(timed.label, found.network, question(found))
+        show(headline(found), *evidence(found), "")
+        show(*filter(None, (convention(found), confirmation(found))))
     note_saved(**saved, report=report)

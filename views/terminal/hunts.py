@@ -6,9 +6,9 @@ from ...verdicts.hunting import Hunted
 from ...verify.hunt.findings import Finding
 from ...verify.hunt.words import explain, indented
 from ..hunt_page import hunt_page
-from ..hunts import SURVEY_TITLES, conclusion, survey_rows
+from ..hunts import conclusion, survey_table
 from ..junit import Outcome, write_junit
-from .output import command_line, note, note_saved, print_json, say, table, write
+from .output import command_line, note, note_saved, print_json, say, show, write
 
 
 def show_hunt(hunted: Hunted, *, report: str | None, junit: str | None, as_json: bool) -> None:
@@ -28,8 +28,7 @@ def _show(hunted: Hunted) -> None:
     for number, finding in enumerate(hunted.findings, 1):
         _show_finding(hunted, finding, f"Finding {number}, " if survey else "")
     if survey is not None:
-        table(SURVEY_TITLES, survey_rows(survey))
-        say()
+        show(survey_table(survey), "")
     elif search.saved_and_left_out:
         note(f"These options leave out {counted(search.saved_and_left_out, 'saved finding')}.")
     if search.saved_and_passing:
@@ -37,8 +36,7 @@ def _show(hunted: Hunted) -> None:
     colour = None if hunted.interrupted else "red" if hunted.findings else "green"
     say(conclusion(hunted), fg=colour, bold=True)
     if not search.findings:
-        for sentence in search.covered.sentences():
-            say(sentence)
+        show(*search.covered.sentences())
     if hunted.repeat:
         say("To repeat that hunt, as in CI:")
         write(f"  {hunted.repeat}")
@@ -53,9 +51,7 @@ def _show_finding(hunted: Hunted, finding: Finding, lead: str) -> None:
         fault.kind == "crash" and plan.way == "command" and output.strip()
     ):
         write(f"What it said:\n{indented(output or '(nothing)')}")
-    for caution in finding.cautions(plan):
-        say(caution)
-    say(f"It comes from {finding.origin}.")
+    show(*finding.cautions(plan), f"It comes from {finding.origin}.")
     if finding.folder is not None:
         say(f"Saved in {printable(finding.folder)}. To try it again:")
         write(f"  {plan.replay_command(str(finding.folder))}")

@@ -1,15 +1,17 @@
 """What the results of `schedule`, `select` and `densest` share."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from ...formats import label, write, write_text
 from ...problems.proving import Result, rows_of
-from ..blocks import grid_of
-from ..exports import grid_text
-from .output import note, note_saved, print_json, say
+from ..blocks import Block, table_of
+from ..exports import table_text
+from .output import note, note_saved, print_json, say, show
 
 Found = TypeVar("Found", bound=Result)
+# Words a result, in full or not.
+Blocks: TypeAlias = Callable[[Found, bool], Iterable[Block]]
 
 
 class Outputs(NamedTuple):
@@ -24,9 +26,9 @@ class Outputs(NamedTuple):
 
 
 def show_result(
-    path: str, result: Found, to: Outputs, show: Callable[[Found, bool], None], keys: dict[str, Any]
+    path: str, result: Found, to: Outputs, blocks: Blocks[Found], keys: dict[str, Any]
 ) -> None:
-    """`show` prints the result, in full or not. JSON has the `keys` beside the result's own."""
+    """JSON has the `keys` beside the result's own."""
     if to.plot is not None:
         from ..job_plots import plot
 
@@ -36,7 +38,7 @@ def show_result(
     if to.answer is not None:
         write(result.answer, to.answer)
     if to.table is not None:
-        write_text(to.table, grid_text(grid_of(rows_of(result)), to.table, result.reading))
+        write_text(to.table, table_text(table_of(rows_of(result)), to.table, result.reading))
     # What was assumed or unused follows the verdict.
     remarks = result.notes[: len(result.notes) - len(result.reading.entries)]
     if to.as_json:
@@ -45,10 +47,6 @@ def show_result(
         print_json(result.to_dict() | keys)
     else:
         say(label(path), bold=True)
-        for words in remarks:
-            say(words)
-        say()
-        show(result, to.full)
-        say()
-        say("The checker confirms the proof.")
+        show(*remarks, "", *blocks(result, to.full), full=to.full)
+        show("", "The checker confirms the proof.")
     note_saved(table=to.table, network=to.network, answer=to.answer, plot=to.plot)

@@ -5,15 +5,14 @@ import shlex
 import shutil
 import sys
 import textwrap
-from collections.abc import Callable, Iterable, Sequence
-from fractions import Fraction
 from typing import Any, TextIO
 
 import click
 
 from ...formats import format_json
 from ...formats.saving import cannot_write
-from ...model import Rational, counted, decimal_text, open_account, printable, text
+from ...model import counted, open_account, printable
+from ..blocks import Block, Table
 from ..wording import AS_READ, MOST_ROWS
 
 ARGUMENTS, _DATA_PRINTED = "exactflow.arguments", "exactflow.data"
@@ -88,23 +87,20 @@ def print_data(content: str | bytes) -> None:
     write(content, end_line=False)
 
 
-def table(
-    header: Sequence[str],
-    rows: Iterable[Any],
-    *,
-    full: bool = True,
-    cells: Callable[[Any], Sequence[str]] = list,
-) -> None:
-    """Print aligned columns. Only the last may wrap. `cells` words each row that is shown."""
+def show(*blocks: Block, full: bool = True) -> None:
+    """Unless `full`, a long table is cut short."""
+    for block in blocks:
+        if isinstance(block, str):
+            say(block)
+        else:
+            _table(block, None if full else MOST_ROWS)
+
+
+def _table(table: Table, most: int | None) -> None:
+    """Print aligned columns. Only the last may wrap."""
     from rich.cells import cell_len
 
-    every = rows if isinstance(rows, Sequence) else list(rows)
-    hidden = 0 if full else max(0, len(every) - MOST_ROWS)
-    if hidden:
-        first, last_ones = every[: MOST_ROWS // 2], every[-MOST_ROWS // 2 :]
-        shown = [*map(cells, first), ["…"] * len(header), *map(cells, last_ones)]
-    else:
-        shown = [*map(cells, every)]
+    header, shown = table.header, table.worded(most)
     widths = [max(map(cell_len, column)) for column in zip(header, *shown, strict=True)][:-1]
     indent = 2 + sum(widths) + 2 * len(widths)
     for position, row in enumerate([header, *shown]):
@@ -118,17 +114,8 @@ def table(
         last = ("\n" + " " * indent).join(_wrapped(row[-1], indent))
         line = "  ".join(["", *padded, last]).rstrip()
         write(line if position else click.style(click.unstyle(line), bold=True))
-    if hidden:
-        say(f"  {counted(hidden, 'row')} left out. Give --full for all.")
-
-
-def amount_text(number: Rational) -> str:
-    """Return a number exactly, and also rounded if it has no short decimal."""
-    exact = decimal_text(number)
-    if "/" not in exact and len(exact.partition(".")[2]) <= 6:
-        return exact
-    rounded = round(Fraction(number), 4 if -10 < number < 10 else 2)
-    return f"{text(number)} ≈ {decimal_text(rounded)}"
+    if most is not None and len(table.rows) > most:
+        say(f"  {counted(len(table.rows) - most, 'row')} left out. Give --full for all.")
 
 
 def _wrapped(words: str, indent: int) -> list[str]:

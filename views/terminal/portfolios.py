@@ -1,14 +1,15 @@
 """The chain of best portfolios, and those that the user asked for."""
 
 import math
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ...model import Rational, counted, decimal_text, text
 from ...problems.nesting import document_of
 from ...problems.selection.portfolios import Portfolio, Portfolios, Step, least_cost
+from ..blocks import Block, Table, amount_text
 from ..wording import names_text
-from .output import amount_text, say, table
 
 
 class Questions(NamedTuple):
@@ -28,16 +29,16 @@ class Questions(NamedTuple):
             keys["cover"] = document_of(chain.cover(share)) | {"least_cost": least}
         return keys
 
-    def show(self, chain: Portfolios, full: bool) -> None:
+    def blocks(self, chain: Portfolios, full: bool) -> Iterator[Block]:
         at, share, own = self
-        _show_chain(chain, own, full)
+        yield from _chain_blocks(chain, own, full)
         if at is not None:
             price = f"{amount_text(at)} times their own costs" if own else f"{amount_text(at)} each"
-            say()
-            say(f"If products cost {price}, the best profit is {amount_text(chain.profit(at))}.")
-            _show_portfolio(chain, chain.best(at), full)
+            yield ""
+            yield f"If products cost {price}, the best profit is {amount_text(chain.profit(at))}."
+            yield from _portfolio_blocks(chain, chain.best(at), full)
         if share is not None:
-            _show_cover(chain, share, own, full)
+            yield from _cover_blocks(chain, share, own, full)
 
 
 def _least(chain: Portfolios, share: Fraction, own: bool) -> Fraction:
@@ -50,9 +51,9 @@ def _percent(chain: Portfolios, revenue: Fraction) -> str:
     return f"{tenths // 10}.{tenths % 10}%"
 
 
-def _show_chain(chain: Portfolios, own: bool, full: bool) -> None:
+def _chain_blocks(chain: Portfolios, own: bool, full: bool) -> Iterator[Block]:
     whole = chain.steps[-1]
-    say(
+    yield (
         f"{counted(whole.orders, 'order')} of {counted(whole.size, 'product')}, worth "
         f"{amount_text(whole.revenue)}. The best portfolio grows in "
         f"{counted(len(chain.steps), 'step')} as the cost falls:"
@@ -66,29 +67,29 @@ def _show_chain(chain: Portfolios, own: bool, full: bool) -> None:
 
     below = "cost factor below" if own else "cost below"
     header = (below, "products", "orders", "revenue", "share", "added")
-    table(header, chain.steps, full=full, cells=cells)
+    yield Table(header, chain.steps, cells)
 
 
-def _show_portfolio(chain: Portfolios, chosen: Portfolio, full: bool) -> None:
+def _portfolio_blocks(chain: Portfolios, chosen: Portfolio, full: bool) -> Iterator[Block]:
     if not chosen.products:
-        say("  It is best to offer nothing.")
+        yield "  It is best to offer nothing."
         return
-    say(
+    yield (
         f"  {counted(len(chosen.products), 'product')} for {counted(chosen.orders, 'order')}, "
         f"worth {amount_text(chosen.revenue)} ({_percent(chain, chosen.revenue)}): "
         f"{names_text(chosen.products, full)}"
     )
 
 
-def _show_cover(chain: Portfolios, share: Fraction, own: bool, full: bool) -> None:
+def _cover_blocks(chain: Portfolios, share: Fraction, own: bool, full: bool) -> Iterator[Block]:
     chosen, least = chain.cover(share), _least(chain, share, own)
-    say()
-    say(f"The first of these that covers {decimal_text(100 * share)}% of the revenue has:")
-    _show_portfolio(chain, chosen, full)
+    yield ""
+    yield f"The first of these that covers {decimal_text(100 * share)}% of the revenue has:"
+    yield from _portfolio_blocks(chain, chosen, full)
     if least == chosen.cost:
-        say("  No cheaper portfolio covers as much.")
+        yield "  No cheaper portfolio covers as much."
     else:
         bound = (
             f"cost less than {amount_text(least)}" if own else f"have fewer than {least} products"
         )
-        say(f"  One between two steps may be cheaper, but cannot {bound}.")
+        yield f"  One between two steps may be cheaper, but cannot {bound}."
