@@ -13,17 +13,22 @@ from ..verify.crosscheck.parallel import Workers
 from ..views.terminal.comparisons import show_comparisons
 from ..views.terminal.progress import progress
 from .group import FAILED, NO_VERDICT
-from .options import batch_options, json_option, network_options, options, work_limit_option
+from .options import (
+    batch_options,
+    count_option,
+    json_option,
+    network_options,
+    options,
+    work_limit_option,
+)
 
 JUDGE_KEYS = ("samples", "seed", "time_limit", "work_limit")
 
 judge_options = options(
-    click.option(
+    count_option(
         "--samples",
-        metavar="N",
-        type=click.IntRange(min=0),
+        least=0,
         default=judges.DEFAULT_SAMPLES,
-        show_default=True,
         help="The most values of λ at which to solve the LP; 0 skips it.",
     ),
     click.option("--seed", metavar="N", default=0, show_default=True, help="For the LP's samples."),

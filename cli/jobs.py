@@ -3,11 +3,18 @@
 from collections.abc import Callable
 from typing import Any
 
-from ..formats import check_ending, label
+from ..formats import label
 from ..views.exports import check_table_name
 from ..views.terminal.jobs import Blocks, Found, Outputs, show_result
 from ..views.terminal.progress import progress
-from .options import file_options, full_option, json_option, options, output_option
+from .options import (
+    check_answer_name,
+    file_options,
+    full_option,
+    json_option,
+    options,
+    output_option,
+)
 
 result_options = options(
     output_option(
@@ -18,9 +25,7 @@ result_options = options(
     ),
     output_option("--network", help="Save the network, for check and crosscheck."),
     output_option(
-        "--answer",
-        check=lambda path: check_ending(path, ".json"),
-        help="Save the network's answer with its proof.",
+        "--answer", check=check_answer_name, help="Save the network's answer with its proof."
     ),
     full_option,
     json_option,

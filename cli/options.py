@@ -34,6 +34,42 @@ json_option = click.option(
 full_option = click.option("--full", is_flag=True, help="Print every row of a long table.")
 
 
+def options(*added: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    """Return one decorator that adds several options, in this order."""
+    return lambda command: reduce(lambda inner, add: add(inner), reversed(added), command)
+
+
+def count_option(
+    *names: str, least: int, default: int, help: str | None = None
+) -> Callable[[Command], Command]:
+    kind = click.IntRange(min=least)
+    return click.option(
+        *names, metavar="N", type=kind, default=default, show_default=True, help=help
+    )
+
+
+def parsed_option(
+    flag: str, *name: str, parse: Callable[[str], object], **settings: Any
+) -> Callable[[Command], Command]:
+    """An option whose text is read by `parse`. Its errors get the flag in front."""
+
+    def read(context: click.Context, option: click.Parameter, given: Any) -> object:
+        with within(flag):
+            if option.multiple:
+                return [*map(parse, given)]
+            return None if given is None else parse(given)
+
+    return click.option(flag, *name, callback=read, **settings)
+
+
+def number_option(flag: str, *name: str, **settings: Any) -> Callable[[Command], Command]:
+    return parsed_option(flag, *name, parse=_number, metavar="X", **settings)
+
+
+def _number(written: str) -> Fraction:
+    return Fraction(to_number(written))
+
+
 def output_option(
     *names: str, check: Callable[[str], None] = lambda path: None, **settings: Any
 ) -> Callable[[Command], Command]:
@@ -47,6 +83,10 @@ def output_option(
         return path
 
     return click.option(*names, callback=announce, **{"metavar": "FILE", **settings})
+
+
+def check_answer_name(path: str) -> None:
+    check_ending(path, ".json")
 
 
 def check_page_name(path: str) -> None:
@@ -79,39 +119,26 @@ strict_option = click.option(
     help="Stop if anything in the input would be assumed or left unused.",
 )
 
-work_limit_option = click.option(
+work_limit_option = count_option(
     "--work-limit",
-    metavar="N",
-    type=click.IntRange(min=0),
+    least=0,
     default=DEFAULT_WORK_LIMIT,
     help="Stop a method whose time grows with the capacities after N edges.",
-    show_default=True,
 )
 
 
-def _tolerance(
-    context: click.Context, option: click.Parameter, given: str | None
-) -> Fraction | None:
-    if given is None:
-        return None
-    with within("--tolerance"):
-        if (tolerance := Fraction(to_number(given))) < 0:
-            raise InputError("it is negative. Give a small number, such as 1e-9.")
+def _tolerance(written: str) -> Fraction:
+    if (tolerance := _number(written)) < 0:
+        raise InputError("it is negative. Give a small number, such as 1e-9.")
     return tolerance
 
 
-tolerance_option = click.option(
+tolerance_option = parsed_option(
     "--tolerance",
     metavar="X",
-    callback=_tolerance,
+    parse=_tolerance,
     help="Allow this relative error in numbers, as in 1e-9. By default they must be exact.",
 )
-
-
-def options(*added: Callable[[Any], Any]) -> Callable[[Command], Command]:
-    """Return one decorator that adds several options, in this order."""
-    return lambda command: reduce(lambda inner, add: add(inner), reversed(added), command)
-
 
 # For the commands that work through many networks.
 batch_options = options(
@@ -123,20 +150,17 @@ batch_options = options(
 )
 
 
-def _range(context: click.Context, option: click.Parameter, given: str | None) -> Interval | None:
-    if given is None:
-        return None
+def _range(given: str) -> Interval:
     ends = given.split(":")
     apart = re.fullmatch(r"\s*[\[(]?(.+?)\s*(?:\.\.+|…|;|,| to )\s*(.+?)[\])]?\s*", given)
     if len(ends) == 1 and (meant := dashed_range(given) or (apart and apart.groups())):
         raise InputError(
-            f"--lambda: cannot read {quoted(given)}. Write a range with a colon, as in "
+            f"cannot read {quoted(given)}. Write a range with a colon, as in "
             f"{printable(':'.join(meant))}, or one value, as in 0.5."
         )
     if len(ends) > 2:
-        raise InputError("--lambda: a range has two ends. Write X or LO:HI, as in 0:1 or 0:inf.")
-    with within("--lambda"):
-        return to_interval((ends[0], ends[-1]))
+        raise InputError("a range has two ends. Write X or LO:HI, as in 0:1 or 0:inf.")
+    return to_interval((ends[0], ends[-1]))
 
 
 def _columns(
@@ -216,11 +240,11 @@ network_options = options(
         type=click.Choice(OBJECTIVES),
         help="The least or greatest flow, the least cost, or the cheapest greatest flow.",
     ),
-    click.option(
+    parsed_option(
         "--lambda",
         "lambda_range",
         metavar="X|LO:HI",
-        callback=_range,
+        parse=_range,
         help="One value of λ or a range, as in 1/3, 0:1 or 0:inf.",
     ),
     click.option(

@@ -6,24 +6,25 @@ from typing import Any
 
 import click
 
-from ..formats import check_ending, label
-from ..model import to_number, within
+from ..formats import label
 from ..verdicts.quickest import quickest_in_file
 from ..views.terminal.horizons import show_quickest
 from ..views.terminal.progress import progress
-from .options import json_option, network_options, output_option, report_option
+from .options import (
+    check_answer_name,
+    json_option,
+    network_options,
+    number_option,
+    output_option,
+    report_option,
+)
 
-
-def _check_answer_name(path: str) -> None:
-    check_ending(path, ".json")
-
-
-_answer_option = partial(output_option, metavar="ANSWER", check=_check_answer_name)
+_answer_option = partial(output_option, metavar="ANSWER", check=check_answer_name)
 
 
 @click.command(short_help="Find the least horizon by which an amount can arrive.")
 @click.argument("path", metavar="NETWORK")
-@click.option("--amount", metavar="X", required=True, help="How much must reach the sink.")
+@number_option("--amount", required=True, help="How much must reach the sink.")
 @_answer_option("-o", "--output", help="Save the answer at that horizon, with its proof.")
 @_answer_option("--before", help="Save the answer at the horizon before, with its proof.")
 @report_option
@@ -31,7 +32,7 @@ _answer_option = partial(output_option, metavar="ANSWER", check=_check_answer_na
 @network_options
 def quickest(
     path: str,
-    amount: str,
+    amount: Fraction,
     output: str | None,
     before: str | None,
     report: str | None,
@@ -50,8 +51,6 @@ def quickest(
     """
     if output == "-":
         output, as_json = None, True
-    with within("--amount"):
-        wanted = Fraction(to_number(amount))
     with progress(label(path)) as step:
-        timed = quickest_in_file(path, reading, wanted, step)
+        timed = quickest_in_file(path, reading, amount, step)
     show_quickest(timed, as_json=as_json, output=output, before=before, report=report)

@@ -1,28 +1,36 @@
 """`exactflow select`."""
 
+from fractions import Fraction
 from typing import Any
 
 import click
 
-from ..model import within
+from ..model import Rational
 from ..problems.selection.portfolios import select as find
 from ..problems.selection.portfolios import to_cost, to_share
 from ..views.terminal.portfolios import Questions
 from .jobs import result_options, run_job
-from .options import plot_option
+from .options import parsed_option, plot_option
 
 
 @click.command(short_help="Find the best portfolio of products at every cost.")
 @click.argument("path", metavar="FILE")
-@click.option("--cost", metavar="C", help="Show the best portfolio if each product costs C.")
-@click.option("--cover", metavar="SHARE", help="Show what covers this much revenue, as in 80%.")
+@parsed_option(
+    "--cost", parse=to_cost, metavar="C", help="Show the best portfolio if each product costs C."
+)
+@parsed_option(
+    "--cover",
+    parse=to_share,
+    metavar="SHARE",
+    help="Show what covers this much revenue, as in 80%.",
+)
 @click.option(
     "--costs", metavar="FILE", help="Each product's own cost, which --cost then multiplies."
 )
 @click.option("--baskets", is_flag=True, help="Each line is one order's products, with no header.")
 @plot_option
 @result_options
-def select(path: str, cost: str | None, cover: str | None, **given: Any) -> None:
+def select(path: str, cost: Rational | None, cover: Fraction | None, **given: Any) -> None:
     """Find the products to offer, if an order is won only when all of its products are offered.
 
     FILE has the columns order, product, and revenue or quantity and price; or one basket a line.
@@ -33,9 +41,5 @@ def select(path: str, cost: str | None, cover: str | None, **given: Any) -> None
       exactflow select orders.csv --cover 80% --column product=SKU
     """
     own = given["costs"] is not None
-    with within("--cost"):
-        at = to_cost(cost or 1) if own or cost is not None else None
-    with within("--cover"):
-        share = None if cover is None else to_share(cover)
-    asked = Questions(at, share, own)
+    asked = Questions(1 if own and cost is None else cost, cover, own)
     run_job(find, asked.blocks, path, given, asked.answers)

@@ -6,7 +6,6 @@ from typing import Any
 import click
 
 from ..formats import label, parse_json
-from ..model import to_number, within
 from ..verdicts.solving import solve_file
 from ..views.exports import check_table_name
 from ..views.terminal.answers import show_solved
@@ -15,10 +14,19 @@ from .options import (
     full_option,
     json_option,
     network_options,
+    number_option,
     output_option,
+    parsed_option,
     plot_option,
     work_limit_option,
 )
+
+
+def _listed(written: str) -> Any:
+    """Read entries between commas, or JSON."""
+    if written.lstrip().startswith("["):
+        return parse_json(written)
+    return [entry.strip() for entry in written.split(",")]
 
 
 @click.command(short_help="Solve a network for every λ, and check the proof.")
@@ -26,25 +34,22 @@ from .options import (
 @click.option(
     "-a", "--algorithm", metavar="NAME", default="auto", help="See `exactflow algorithms`."
 )
-@output_option(
-    "-o",
-    "--output",
-    metavar="ANSWER",
-    help="Save the answer with its proof as JSON.",
-)
-@click.option(
+@output_option("-o", "--output", metavar="ANSWER", help="Save the answer with its proof as JSON.")
+@number_option(
     "--at",
-    "points",
-    metavar="X",
+    "wanted",
     multiple=True,
     help="Show the flow, and the cut or the prices, at λ = X. Repeatable.",
 )
 @click.option("--flows", is_flag=True, help="Show the flow on each arc as a function of λ.")
 @click.option("--trace", is_flag=True, help="Show each step of one of the five algorithms.")
-@click.option("--start", metavar="FLOW", help="Trace from this flow, arc by arc, as in 4,8,1.")
-@click.option(
+@parsed_option(
+    "--start", parse=_listed, metavar="FLOW", help="Trace from this flow, arc by arc, as in 4,8,1."
+)
+@parsed_option(
     "--path",
     "paths",
+    parse=_listed,
     metavar="NODES",
     multiple=True,
     help="Replay this path, as in s,a,t. Repeatable.",
@@ -64,11 +69,11 @@ def solve(
     path: str,
     algorithm: str,
     output: str | None,
-    points: tuple[str, ...],
+    wanted: list[Fraction],
     flows: bool,
     trace: bool,
-    start: str | None,
-    paths: tuple[str, ...],
+    start: list[Any] | None,
+    paths: list[list[Any]],
     table_path: str | None,
     plot: str | None,
     full: bool,
@@ -90,12 +95,7 @@ def solve(
     """
     if output == "-":
         output, as_json = None, True
-    with within("--at"):
-        wanted = [Fraction(to_number(point)) for point in points]
-    tracing = None
-    if trace or paths or start is not None:
-        flow = None if start is None else _listed("--start", start)
-        tracing = {"start": flow, "paths": [_listed("--path", nodes) for nodes in paths]}
+    tracing = {"start": start, "paths": paths} if trace or paths or start is not None else None
     with_plan = not as_json or table_path is not None or plot is not None
     with progress(label(path)) as step:
         solved = solve_file(
@@ -110,12 +110,3 @@ def solve(
             with_flows=flows,
         )
     show_solved(solved, as_json=as_json, full=full, output=output, table_path=table_path, plot=plot)
-
-
-def _listed(option: str, written: str) -> list[Any]:
-    """Read an option's list: entries between commas, or JSON."""
-    if not written.lstrip().startswith("["):
-        return [entry.strip() for entry in written.split(",")]
-    with within(option):
-        entries: list[Any] = parse_json(written)
-    return entries
