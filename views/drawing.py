@@ -87,14 +87,11 @@ class Drawing:
         # A cost alone is so narrow that it would fit beside a crossing, and belong to either arc.
         least = 56.0 * columns_of(self._network).has_costs
         spots = label_spots(self._routes, fixed, [max(width, least) for width in widths])
-        corners = [p + sign * (60 + 44j) for p in self.places.values() for sign in (-1, 1)]
-        corners += [
-            p + sign * (w / 2 + 8 + 24j)
-            for p, w in zip(spots, widths, strict=True)
-            for sign in (-1, 1)
-        ]
-        corners += [route.at(0.5) + sign * (8 + 8j) for route in self._routes for sign in (-1, 1)]
-        corners += [middles[p] + sign * (0.6 * sizes[p] + 8j) for p in sizes for sign in (-1, 1)]
+        reaches = [(point, 60 + 44j) for point in self.places.values()]
+        reaches += [(spot, w / 2 + 8 + 24j) for spot, w in zip(spots, widths, strict=True)]
+        reaches += [(route.at(0.5), 8 + 8j) for route in self._routes]
+        reaches += [(middles[place], 0.6 * size + 8j) for place, size in sizes.items()]
+        corners = [point + sign * reach for point, reach in reaches for sign in (-1, 1)]
         left, top = min(p.real for p in corners), min(p.imag for p in corners) - 16
         width, height = max(p.real for p in corners) - left, max(p.imag for p in corners) - top
         picture = tag(
@@ -111,14 +108,7 @@ class Drawing:
             transform=f"translate({-left:.0f} {-top:.0f})",
         )
         size = f"min-width:{width * 0.5:.0f}px"
-        return svg(
-            width,
-            height,
-            "The network",
-            picture,
-            class_="exactflow network",
-            style=size,
-        )
+        return svg(width, height, "The network", picture, class_="exactflow network", style=size)
 
     def _bands(self, bands: Iterator[str]) -> Iterator[Markup]:
         """One lies under each link and each node, and shows where that is a bottleneck."""
@@ -141,7 +131,7 @@ class Drawing:
     def _times(self, y: float) -> Iterator[Markup]:
         if self._network.horizon is not None:
             for time, x in {time: at.real for (_, time), at in self.places.items()}.items():
-                yield tag("text", f"time {time}", x=x, y=y, class_="middle soft")
+                yield _text(f"time {time}", complex(x, y), "middle soft")
 
     def _arc(self, link: Link, route: Route, kind: str) -> Markup:
         back = (route.control - route.end) / abs(route.control - route.end)
@@ -160,13 +150,8 @@ class Drawing:
         for (place, at), kind in zip(self.places.items(), look.nodes, strict=True):
             name, role = printable(place[0]), self._role(place)
             long = len(name) >= _LONG_NAME
-            label = tag(
-                "text",
-                cut_short(name, 16),
-                x=at.real,
-                y=at.imag + (RADIUS + 17 if long else 5),
-                class_="middle" + " halo" * long,
-            )
+            spot = at + (RADIUS + 17 if long else 5) * 1j
+            label = _text(cut_short(name, 16), spot, "middle" + " halo" * long)
             yield tag(
                 "g",
                 tag("title", f"{self._node_words(place)}{role and ', the '}{role}"),
@@ -183,18 +168,9 @@ def _given(link: Link) -> dict[str, str]:
 
 
 def _label(spot: complex, flow: str, terms: str, *, solved: bool) -> Markup:
-    return tag(
-        "g",
-        tag("text", flow, x=spot.real, y=spot.imag - 2, class_="flow middle halo"),
-        tag(
-            "text",
-            terms,
-            x=spot.real,
-            y=spot.imag + (12 if solved else 4),
-            class_="bounds middle halo",
-        ),
-        class_="label",
-    )
+    above = _text(flow, spot - 2j, "flow middle halo")
+    below = _text(terms, spot + (12j if solved else 4j), "bounds middle halo")
+    return tag("g", above, below, class_="label")
 
 
 def _caption(place: Place, middle: complex, lines: list[str]) -> Markup:
@@ -203,10 +179,14 @@ def _caption(place: Place, middle: complex, lines: list[str]) -> Markup:
         "price" if line.startswith("price") else "bounds" for line in lines[named:]
     ]
     texts = (
-        tag("text", line, x=middle.real, y=top + LINE * row, class_=f"{kind} middle halo")
+        _text(line, complex(middle.real, top + LINE * row), f"{kind} middle halo")
         for row, (line, kind) in enumerate(zip(lines, kinds, strict=True))
     )
     return tag("g", texts, class_="caption")
+
+
+def _text(words: str, at: complex, kinds: str) -> Markup:
+    return tag("text", words, x=at.real, y=at.imag, class_=kinds)
 
 
 def _pair(point: complex) -> str:

@@ -1,6 +1,7 @@
 """JUnit XML, which CI services show as tests."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 from xml.etree import ElementTree
@@ -8,6 +9,7 @@ from xml.etree import ElementTree
 from ..formats import write_text
 
 _NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+_COUNTS = {"failure": "failures", "error": "errors", "skipped": "skipped"}
 
 
 class Outcome(NamedTuple):
@@ -20,14 +22,8 @@ class Outcome(NamedTuple):
 
 
 def write_junit(path: str, suite: str, outcomes: Sequence[Outcome]) -> None:
-    counts = {
-        attribute: str(sum(outcome.result == result for outcome in outcomes))
-        for attribute, result in (
-            ("failures", "failure"),
-            ("errors", "error"),
-            ("skipped", "skipped"),
-        )
-    }
+    results = Counter(outcome.result for outcome in outcomes)
+    counts = {attribute: str(results[result]) for result, attribute in _COUNTS.items()}
     root = ElementTree.Element("testsuites")
     tests = ElementTree.SubElement(root, "testsuite", counts, name=suite, tests=str(len(outcomes)))
     for outcome in outcomes:

@@ -2,6 +2,7 @@
 
 from collections import Counter, deque
 from contextlib import suppress
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from statistics import fmean
 from typing import NamedTuple
@@ -108,54 +109,39 @@ def _outer_layers(
 
 
 def routes(links: list[Link], at: dict[Place, complex]) -> list[Route]:
-    """Bend each arc as little as keeps it off other nodes, and off the arcs before it."""
     found: list[Route] = []
-    for count, link in enumerate(links):
+    for link in links:
         start, end = (at[place] for place in link.ends)
-        twins = [
-            r
-            for r, other in zip(found, links[:count], strict=True)
-            if {*other.ends} == {*link.ends}
-        ]
-        if start == end:
-            turn = -1j * 1j ** len(twins) * (1 + len(twins) // 4)
-            found.append(
-                Route(
-                    start + (13 - 11j) * turn / abs(turn),
-                    start + 85 * turn,
-                    start + (13 + 11j) * turn / abs(turn),
-                )
-            )
-            continue
-        across = (end - start) / abs(end - start) * 1j
+        earlier = zip(found, links, strict=False)
+        twins = [route for route, other in earlier if {*other.ends} == {*link.ends}]
         others = [point for point in at.values() if point not in (start, end)]
-        bends = [
-            Route(start, (start + end) / 2 + across * k, end)
-            for k in (0, 60, -60, 110, -110, 160, -160)
-        ]
-
-        upright = abs(across.real) > 0.9  # Then the labels lie side by side, and need more room.
-
-        def clashes(
-            route: Route,
-            others: list[complex] = others,
-            twins: list[Route] = twins,
-            upright: bool = upright,
-        ) -> int:
-            hit = {
-                p for p in others for k in range(1, 24) if abs(route.at(k / 24) - p) < RADIUS + 9
-            }
-            return len(hit) + 9 * sum(
-                abs(route.at(0.5) - twin.at(0.5)) < (48 if upright else 28) for twin in twins
-            )
-
-        control = min(bends, key=clashes).control
-        start, end = (
-            p + (control - p) / abs(control - p) * gap
-            for p, gap in ((start, RADIUS), (end, RADIUS + 2))
-        )
-        found.append(Route(start, control, end))
+        found.append(_loop(start, len(twins)) if start == end else _bent(start, end, twins, others))
     return found
+
+
+def _loop(at: complex, earlier: int) -> Route:
+    turn = -1j * 1j**earlier * (1 + earlier // 4)
+    start, end = (at + side * turn / abs(turn) for side in (13 - 11j, 13 + 11j))
+    return Route(start, at + 85 * turn, end)
+
+
+def _bent(start: complex, end: complex, twins: list[Route], others: list[complex]) -> Route:
+    """Bend an arc as little as keeps it off other nodes, and off the arcs beside it."""
+    across = (end - start) / abs(end - start) * 1j
+    room = 48 if abs(across.real) > 0.9 else 28  # Labels of upright arcs lie side by side.
+
+    def clashes(control: complex) -> int:
+        route = Route(start, control, end)
+        hit = {p for p in others for k in range(1, 24) if abs(route.at(k / 24) - p) < RADIUS + 9}
+        return len(hit) + 9 * sum(abs(route.at(0.5) - twin.at(0.5)) < room for twin in twins)
+
+    bends = ((start + end) / 2 + across * k for k in (0, 60, -60, 110, -110, 160, -160))
+    control = min(bends, key=clashes)
+    near, far = (
+        p + (control - p) / abs(control - p) * gap
+        for p, gap in ((start, RADIUS), (end, RADIUS + 2))
+    )
+    return Route(near, control, far)
 
 
 def caption_spots(
@@ -163,26 +149,20 @@ def caption_spots(
 ) -> dict[Place, complex]:
     """Put the middle of each caption on the side of its node where it covers the least."""
     ink = [route.at(k / 40) for route in found for k in range(41)]
+    boxes = [(point, RADIUS * (2 + 2j)) for point in at.values()]
+
+    def covered(size: complex, spot: complex) -> int:
+        hits = sum(_within(spot - p, (size + s) / 2 - (4 + 4j)) for p, s in boxes)
+        return 20 * hits + sum(_within(spot - p, size / 2) for p in ink)
+
     spots: dict[Place, complex] = {}
     for place, size in sizes.items():
         sides = []
         for x, y in ((0, 1), (0, -1), (-1, 0), (1, 0), (-1, 1), (1, -1), (-1, -1), (1, 1)):
             gap = RADIUS + (-3 if x and y else 4)
             sides.append(at[place] + complex(x * (gap + size.real / 2), y * (gap + size.imag / 2)))
-        boxes = [(spots[p], sizes[p]) for p in spots] + [
-            (p, RADIUS * (2 + 2j)) for p in at.values()
-        ]
-
-        def covered(
-            spot: complex, size: complex = size, boxes: list[tuple[complex, complex]] = boxes
-        ) -> int:
-            hits = sum(
-                _within(spot - p, (size + s).real / 2 - 4, (size + s).imag / 2 - 4)
-                for p, s in boxes
-            )
-            return 20 * hits + sum(_within(spot - p, size.real / 2, size.imag / 2) for p in ink)
-
-        spots[place] = min(sides, key=covered)
+        spots[place] = min(sides, key=partial(covered, size))
+        boxes.append((spots[place], size))
     return spots
 
 
@@ -192,17 +172,17 @@ def label_spots(
     """Slide each label along its arc, to where it covers the least of what is there."""
     taken = list(fixed)
     ink = [[route.at(k / 16) for k in range(17)] for route in found]
-    for count, (route, width) in enumerate(zip(found, widths, strict=True)):
-        lines = [point for other, points in enumerate(ink) if other != count for point in points]
 
-        def covered(spot: complex, width: float = width, lines: list[complex] = lines) -> int:
-            boxes = sum(_within(spot - p, (width + w) / 2, 32) for p, w in taken)
-            return 9 * boxes + sum(_within(spot - p, width / 2 + 4, 19) for p in lines)
+    def covered(arc: int, spot: complex) -> int:
+        lines = (point for other, points in enumerate(ink) if other != arc for point in points)
+        boxes = sum(_within(spot - p, (widths[arc] + w) / 2 + 32j) for p, w in taken)
+        return 9 * boxes + sum(_within(spot - p, widths[arc] / 2 + 4 + 19j) for p in lines)
 
-        shares = (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
-        taken.append((min(map(route.at, shares), key=covered), width))
+    for arc, route in enumerate(found):
+        spots = map(route.at, (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78))
+        taken.append((min(spots, key=partial(covered, arc)), widths[arc]))
     return [point for point, _ in taken[len(fixed) :]]
 
 
-def _within(offset: complex, across: float, down: float) -> bool:
-    return abs(offset.real) < across and abs(offset.imag) < down
+def _within(offset: complex, reach: complex) -> bool:
+    return abs(offset.real) < reach.real and abs(offset.imag) < reach.imag
