@@ -26,6 +26,7 @@ from .errors import (
     ReplayError,
     WorkLimitError,
     arc_text,
+    counted,
     first_few,
     missing_package,
     printable,
@@ -43,8 +44,6 @@ from .network import (
     Objective,
     accounted,
     columns_of,
-    counted,
-    doubt_terminals,
     summary,
     upper_bound,
 )
@@ -77,7 +76,7 @@ from .reading import (
     open_account,
 )
 from .reshaping import at_lambda, fitted, reshaped, with_horizon
-from .terminals import Terminals, joins_sources, members
+from .terminals import Terminals, doubt_terminals, joins_sources, members
 
 __all__ = [
     "ANSWER_FORMATS",

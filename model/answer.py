@@ -10,9 +10,8 @@ from itertools import pairwise
 from typing import Any, Literal, NamedTuple, TypeAlias, cast
 
 from .coercion import to_number
-from .errors import InputError
+from .errors import InputError, counted
 from .limits import check_curve
-from .network import counted
 from .nonlinear.algebraic import Algebraic, Point, exact, public
 from .nonlinear.polynomials import divide, evaluate, polynomial_text, trimmed
 from .numbers import End, Interval, interval_text, ratio_text, text

@@ -92,6 +92,11 @@ class Columns:
         return 2 if self.has_costs or self.node_data else 1
 
     @property
+    def departures(self) -> int:
+        """Arcs × times: the size by which work is foreseen."""
+        return len(self) * self.times
+
+    @property
     def names(self) -> list[Hashable]:
         return self.nodes.names
 

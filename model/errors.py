@@ -68,6 +68,10 @@ def arc_text(arc: int, tail: object, head: object, time: int | None = None) -> s
     return f"arc {arc} ({printable(tail)} → {printable(head)}{when})"
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def first_few(names: Sequence[object], most: int = 5) -> str:
     """Return a list in words, with a count in place of all past `most`."""
     more = len(names) - most

@@ -13,12 +13,12 @@ from .affine import Affine
 from .bounds import Bound, simplified
 from .coercion import to_affine, to_count, to_interval, to_upper
 from .columns import Columns, Terms
-from .errors import InputError, arc_text, printable, quoted, within
+from .errors import InputError, arc_text, counted, printable, quoted, within
 from .node_data import BackwardArcs, check_node, node_fields, replaced
 from .nodes import Node, Nodes
 from .nonlinear.curve import Curve
 from .numbers import Interval, Rational, interval_text
-from .reading import Reading, accounting, assume, leave_unused
+from .reading import Reading, accounting, leave_unused
 from .symbolic import is_sympy
 
 Objective: TypeAlias = Literal["min", "max", "min-cost", "min-cost-max"]
@@ -370,26 +370,9 @@ def columns_of(network: Network) -> Columns:
     return network._columns
 
 
-def doubt_terminals(network: Network) -> None:
-    table = network._columns
-    if network.objective == "min-cost":
-        return
-    for number, role in enumerate(("source", "sink")):
-        usual, other = (table.heads, table.tails) if number else (table.tails, table.heads)
-        if number not in usual and number not in other:
-            name = printable(network._columns.names[number])
-            assume(f"The {role} {name} is taken as a node that no arc touches. Is it misspelt?")
-    if 0 not in table.tails and 1 not in table.heads and 0 in table.heads and 1 in table.tails:
-        assume("Arcs are taken as written, though they only enter the source and leave the sink.")
-
-
 def upper_bound(upper: Rational | Curve | None, slope: Rational) -> Bound | None:
     """Return the bound that an arc's last two terms stand for."""
     return upper if upper is None or isinstance(upper, Curve) else Affine(upper, slope)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def summary(network: Network) -> str:

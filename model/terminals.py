@@ -2,8 +2,9 @@
 
 from collections.abc import Hashable, Iterable
 
-from .errors import InputError, quoted, suggestion
-from .network import Network, columns_of, doubt_terminals
+from .errors import InputError, printable, quoted, suggestion
+from .network import Network, columns_of
+from .reading import assume
 
 
 class Terminals:
@@ -40,6 +41,19 @@ class Terminals:
                     network.add_arc(hub, node)
                     network.add_arc(node, hub)
         doubt_terminals(network)
+
+
+def doubt_terminals(network: Network) -> None:
+    table = columns_of(network)
+    if network.objective == "min-cost":
+        return
+    for number, role in enumerate(("source", "sink")):
+        usual, other = (table.heads, table.tails) if number else (table.tails, table.heads)
+        if number not in usual and number not in other:
+            name = printable(table.names[number])
+            assume(f"The {role} {name} is taken as a node that no arc touches. Is it misspelt?")
+    if 0 not in table.tails and 1 not in table.heads and 0 in table.heads and 1 in table.tails:
+        assume("Arcs are taken as written, though they only enter the source and leave the sink.")
 
 
 def members(given: object) -> list[Hashable]:

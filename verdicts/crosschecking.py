@@ -7,9 +7,8 @@ from typing import Any, NamedTuple
 
 from ..cases import bundled
 from ..formats import Location, label, network_at, note_digest
-from ..model import Network, accounting, within
+from ..model import Network, accounting, columns_of, within
 from ..solvers import check_name
-from ..verify.crosscheck.attempts import size_of
 from ..verify.crosscheck.comparison import Crosscheck, crosscheck
 from ..verify.crosscheck.parallel import HERE, Workers
 from . import Progress
@@ -56,7 +55,8 @@ def crosscheck_files(
             networks.append(network_at(file, witness=witness, **reading))
     run: Callable[..., Crosscheck] = partial(crosscheck, **settings)
     # Many small networks go to the workers whole. Otherwise each is shared among them in its turn.
-    whole = len(networks) > 1 and max(map(size_of, networks)) < _SHARED_FROM and workers != HERE
+    small = all(columns_of(network).departures < _SHARED_FROM for network in networks)
+    whole = len(networks) > 1 and small and workers != HERE
     with closing(workers.map(run, networks)) as elsewhere:
         for (path, _), digest, network in zip(files, digests, networks, strict=True):
             with progress(label(path)) as step, within(label(path)):

@@ -30,7 +30,7 @@ class Route(NamedTuple):
 def is_small(network: Network) -> bool:
     nodes, times = len(network.nodes), columns_of(network).times
     few = 0 < nodes <= _MOST_NODES and nodes * times <= _MOST_PLACES
-    return few and network.arc_count * times <= _MOST_LINKS * (1 + (times > 1))
+    return few and columns_of(network).departures <= _MOST_LINKS * (1 + (times > 1))
 
 
 def positions(network: Network) -> dict[Place, complex]:

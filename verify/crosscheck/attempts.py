@@ -61,10 +61,6 @@ class Attempt:
         return Attempt(self.name, self.parts + later.parts, next(iter(stops), None), seconds)
 
 
-def size_of(network: Network) -> int:
-    return network.arc_count * columns_of(network).times
-
-
 def stretches(network: Network, name: str, parts: int) -> list[Interval]:
     """Split the range evenly. A method for monotone networks finds all levels at once."""
     low, high = network.lambda_range
@@ -89,14 +85,14 @@ def attempt(
 ) -> Attempt:
     """With `seconds` 0 there is no limit. auto has none either, unless its proof would be vast."""
     found, started, pieces = Attempt(name), perf_counter(), count(1)
-    end, size = started + seconds if seconds and name != "auto" else math.inf, size_of(network)
-    is_large = size >= ONE_LAMBDA_FROM and not columns_of(network).nonlinear
-    tell = progress if size >= _LONG_FROM else lambda step: None
+    end, table = started + seconds if seconds and name != "auto" else math.inf, columns_of(network)
+    is_large = table.departures >= ONE_LAMBDA_FROM and not table.nonlinear
+    tell = progress if table.departures >= _LONG_FROM else lambda step: None
 
     def reached(at: End) -> None:
         tell(f"{name}, up to λ ≈ {float(max(-(10**300), min(at, 10**300))):.4g}")
-        if seconds and is_large and not columns_of(network).has_costs and at < span[1]:
-            checking = (done := next(pieces)) * size * _SECONDS_AN_AMOUNT
+        if seconds and is_large and not table.has_costs and at < span[1]:
+            checking = (done := next(pieces)) * table.departures * _SECONDS_AN_AMOUNT
             patience = max(_AUTO_PATIENCE, 2 * seconds)
             is_vast = done >= _PIECES_TO_FORESEE and checking > patience * _share(span, at)
             if is_vast if name == "auto" else perf_counter() + checking > end:
