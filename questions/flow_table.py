@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias, cast
 
 from ..model import (
     Affine,
@@ -22,6 +22,7 @@ from ..model import (
     ProofError,
     columns_of,
     limits,
+    proof_of,
     reshaped,
     simplest,
     text,
@@ -29,9 +30,11 @@ from ..model import (
 )
 from ..model.columns import Terms
 from ..solvers import solve
+from ..solvers.core.proofs import ObstacleProof
 from ..verify.checker import check
 from .flow_lines import fault_in
 
+_FlowAt: TypeAlias = Callable[[Any], list[Any]]
 CELLS = limits.Limit(10**6, "arcs × times × subintervals", "Narrow the range with --lambda LO:HI")
 
 
@@ -77,8 +80,15 @@ def check_affine(network: Network) -> None:
 
 def confirmed_table(network: Network, answer: Answer) -> list[Subinterval]:
     """`answer` has passed the checker."""
+    try:
+        return _table(network, answer, answer.flow)
+    except ProofError:  # Taking out the idle cycles may bend a flow within a stretch.
+        return _table(network, answer, cast(ObstacleProof, proof_of(answer)).flow_as_found)
+
+
+def _table(network: Network, answer: Answer, flow_at: _FlowAt) -> list[Subinterval]:
     table: list[Subinterval] = []
-    for part in _subintervals(network, answer):
+    for part in _subintervals(network, answer, cache(flow_at)):
         if table and table[-1].flow == part.flow:
             part = part._replace(start=table.pop().start)
         table.append(part)
@@ -101,15 +111,14 @@ def _joints(network: Network, answer: Answer) -> list[Fraction]:
     return answer.breakpoints or [Fraction(0)] * (answer.bounded == (-math.inf, math.inf))
 
 
-def _subintervals(network: Network, answer: Answer) -> Iterator[Subinterval]:
+def _subintervals(network: Network, answer: Answer, flow_at: _FlowAt) -> Iterator[Subinterval]:
     if answer.bounded is None:
         return
     (low, high), table = answer.bounded, columns_of(network)
     if low == high:
-        yield Subinterval(low, high, _each(lambda x: Affine(simplest(x)), answer.flow()))
+        yield Subinterval(low, high, _each(lambda x: Affine(simplest(x)), flow_at(low)))
         return
     CELLS.check(cell_count(network, answer))
-    flow_at = cache(answer.flow)
     for start, end in pairwise([low, *_joints(network, answer), high]):
         if table.has_costs or not (isinstance(start, float) or isinstance(end, float)):
             first, second = _inside(start, end) if table.has_costs else (start, end)

@@ -101,8 +101,16 @@ class ObstacleProof(Proof):
 
     def flow(self, lam: Fraction) -> list[Any]:
         optimum = self.optimum(lam)
-        exact = {amount: Fraction(amount, optimum.unit) for amount in set(optimum.amounts)}
-        by_arc = self._expansion.by_arc(map(exact.__getitem__, optimum.amounts), Fraction(0))
+        return self._by_arc(optimum.amounts, optimum.unit)
+
+    def flow_as_found(self, lam: Fraction) -> list[Any]:
+        """It may have idle cycles. With costs it is one line throughout each stretch."""
+        found = self._found_flow(lam)
+        return self._by_arc(found.amounts, found.denominator * self._expansion.scale)
+
+    def _by_arc(self, amounts: Sequence[int], unit: int) -> list[Any]:
+        exact = {amount: Fraction(amount, unit) for amount in set(amounts)}
+        by_arc = self._expansion.by_arc(map(exact.__getitem__, amounts), Fraction(0))
         return by_arc[: self._expansion.own_arcs]
 
     def _document(self, kind: str) -> dict[str, Any]:

@@ -62,6 +62,19 @@ def test_a_proof_by_levels_gives_a_table_out_to_infinity():
         assert all(is_optimal(network, answer, flow, at) for at in samples(start, end))
 
 
+def test_a_flow_that_bends_without_its_idle_cycles_still_gives_a_table():
+    """The two arcs carry λ together, which needs 1 - λ ≤ λ ≤ 2(6 - λ)."""
+    network = exactflow.Network(objective="min-cost", lambda_range=(0, "inf"))
+    for lower in (1, "-λ"):
+        network.add_arc("a", "b", lower=lower, upper="6 - λ")
+    network.set_node("a", supply="λ")
+    network.set_node("b", supply="-λ")
+    table = exactflow.flow_table(network, answer := proved(network))
+    assert (table[0].start, table[-1].end) == (Fraction(1, 2), 4)
+    for start, end, flow in table:
+        assert all(is_optimal(network, answer, flow, at) for at in samples(start, end))
+
+
 def test_the_command_prints_and_saves_the_table(run, tmp_path):
     """Each of the two arcs in series must carry min(3λ, 1)."""
     network = build(("s", "a", 0, "3λ"), ("a", "t", 0, 1), lambda_range=(0, "inf"))
