@@ -31,6 +31,13 @@ objective = "min-cost"
 nodes = {a = {supply_lower = 0, supply_upper = 5}, b = {supply = -3}}
 arcs = [{from = "a", to = "b", cost = "2/3"}]
 
+# A unit costs 1 up to λ = 1/3, and 2 from there on.
+[network.third]
+objective = "min-cost"
+lambda = [0, 1]
+nodes = {a = {supply_lower = 0, supply_upper = 5}, b = {supply = "-3λ"}}
+arcs = [{from = "a", to = "b", upper = 1, cost = 1}, {from = "a", to = "b", cost = 2}]
+
 # 2/3 passes v at 2 a unit, and 1 goes direct at 7.
 [network.greatest]
 objective = "min-cost-max"
@@ -88,6 +95,8 @@ def judged(tmp_path, network, test, keys, more=""):
         ("mill", "flow", 'at = [0, 2]; flow = ["lambda", 0]; is = "optimal"', True),
         ("mill", "flow", 'at = [0, 1]; flow = [0, "lambda"]; value = "3.5*lambda"', True),
         ("mill", "flow", 'at = [0, 1]; flow = [0, "lambda"]; is = "optimal"', False),
+        ("mill", "flow", 'at = [0, 2]; flow = ["λ", 0]; value = "max(λ, 3.5λ - 5)"', True),
+        ("mill", "flow", 'at = [0, 2]; flow = ["λ", 0]; value = "max(λ, 3.5λ - 4)"', False),
         ("mill", "flow", "at = 1; flow = [0, 0]", False),
         ("mill", "flow", "at = 1; flow = [0.0, 0.0]; rounded = true", False),
         ("mill", "flow", "at = 1; flow = [0.5, 0.5]; value = 2.25; rounded = true", True),
@@ -122,6 +131,9 @@ def judged(tmp_path, network, test, keys, more=""):
         ("spare", "prices", "prices = {a = 0, b = 0.67}; rounded = true", True),
         ("spare", "prices", "prices = {a = 0, b = 0.66}; rounded = true", False),
         ("spare", "prices", 'prices = {a = 1, b = "5/3"}', None),
+        ("third", "prices", "at = 0.33; prices = {a = 0, b = 2}; rounded = true", True),
+        ("third", "prices", "at = 0.33; prices = {a = 1, b = 3}; rounded = true", None),
+        ("third", "prices", "at = 0.33; prices = {a = 0, b = 3}; rounded = true", False),
         ("greatest", "value", 'value = "25/3"', True),
         ("greatest", "amount", "amount = 1.67; rounded = true", True),
         ("greatest", "amount", "amount = 6", False),

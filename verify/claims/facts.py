@@ -55,11 +55,13 @@ def at_any_reading(test: Callable[[Claim], Finding], claim: Claim) -> Finding:
     ends = claim.get("at", lambda _: [*map(readings, at if isinstance(at, list) else [at])])
     if len(ends) > 2:
         return test(claim)  # Which says what is wrong.
+    findings = []
     for chosen in in_time(product(*ends)):
         keys = claim.keys | {"at": list(chosen) if isinstance(at, list) else chosen[0]}
         if (found := test(replace(claim, keys=keys))).holds:
-            break
-    return found
+            return found
+        findings.append(found)
+    return next((found for found in findings if found.holds is None), findings[-1])
 
 
 def value(claim: Claim) -> Finding:
@@ -259,7 +261,8 @@ def _states(claim: Claim, key: str, values: dict[Fraction, Fraction], degree: in
         printed, (*earlier, last) = Printed(given, claim.rounded), sorted(values)
         if len(earlier) < degree:
             return lies_in(values[last], printed.span_at(last))
-        return printed.is_polynomial(_through({at: values[at] for at in (*earlier[:degree], last)}))
+        exact = _through({at: values[at] for at in (*earlier[:degree], last)})
+        return bool(printed.pieces_covered([exact], (earlier[0], last)))
 
     return key not in claim.keys or claim.get(key, matches)
 
