@@ -38,6 +38,12 @@ def test_the_table_of_nodes_is_found_beside_the_claims_file(run, arcs):
     assert "paper/sites.csv: cannot read it" in run("reproduce", "paper/mine.toml", code=2).stderr
 
 
+def test_a_bundled_table_that_is_a_network_is_named_like_any_case(run):
+    """The pipes to the tower and from the pump take 5 and 4."""
+    run("reproduce", paper('file = "waterworks"', 9), "--report", "page.html")
+    assert Path("page.html").read_text("utf-8").count("SHA-256") == 1
+
+
 def test_nodes_may_name_a_sheet_and_columns_their_titles(run):
     mine = paper('file = "book.xlsx"\nnodes = "Sites"\ncolumns = {supply = "Made"}')
     book = openpyxl.Workbook()

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ...cases import bundled
+from ...cases import bundled_networks
 from ...formats import (
     Location,
     OpenEnd,
@@ -68,7 +68,7 @@ def _from_a_file(table: Table, folder: Path, witness: Witness, open_end: OpenEnd
     if open_end:
         given |= {"open_end": open_end, "horizon": None}
     beside = folder / table.text("file")
-    case = None if os.path.exists(beside) else bundled().get(table.text("file"))
+    case = None if os.path.exists(beside) else bundled_networks().get(table.text("file"))
 
     def see(path: Location, content: bytes) -> None:
         if path != case:
