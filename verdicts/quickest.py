@@ -1,12 +1,11 @@
 """From a file to the least horizon for an amount."""
 
-import hashlib
-import os
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
-from ..formats import Location, OpenEnd, label, network_at
+from ..formats import OpenEnd, label, network_at, note_digest
 from ..model import InputError, open_account, within
 from ..questions.quickest import Quickest, least_horizon
 
@@ -24,13 +23,9 @@ def quickest_in_file(
 ) -> Timed:
     if reading["horizon"] is not None:
         raise InputError("quickest finds the horizon. Leave out --horizon.")
-    digests, open_end = {}, OpenEnd()
-
-    def witness(file: Location, content: bytes) -> None:
-        digests[os.path.basename(label(file))] = hashlib.sha256(content).hexdigest()
-
+    digests, open_end = dict[str, str](), OpenEnd()
     step("reading")
-    network = network_at(path, **reading, witness=witness, open_end=open_end)
+    network = network_at(path, **reading, witness=partial(note_digest, digests), open_end=open_end)
     with within(label(path)):
         found = least_horizon(network, amount, open_end, step)
     open_account().check_strict()

@@ -1,3 +1,4 @@
+import hashlib
 import json
 
 import pytest
@@ -40,6 +41,26 @@ def test_both_proofs_are_saved_for_check(run, tmp_path, content, options, amount
         run("check", "in", f"{back}.json", "--horizon", str(horizon - back), *options)
         run("check", "in", f"{back}.json", "--horizon", str(horizon - 1 + back), *options, code=1)
     run("quickest", "in", "--amount", str(amount), *options, "--strict", code=2 * bool(assumed))
+
+
+def test_the_page_has_a_hash_for_each_of_two_files_with_one_name(run, tmp_path):
+    files = {"in.csv": "from,to,upper\ns,a,9\na,t,9\n", "nodes/in.csv": "node,capacity\na,1\n"}
+    (tmp_path / "nodes").mkdir()
+    for name, content in files.items():
+        (tmp_path / name).write_text(content)
+    run(
+        "quickest",
+        "in.csv",
+        "--amount",
+        "2",
+        *ENDS,
+        "--nodes",
+        "nodes/in.csv",
+        "--report",
+        "p.html",
+    )
+    page = (tmp_path / "p.html").read_text(encoding="utf-8")
+    assert all(hashlib.sha256(content.encode()).hexdigest() in page for content in files.values())
 
 
 def test_a_sink_out_of_reach_is_explained(run):
