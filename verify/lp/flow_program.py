@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
 from typing import NamedTuple
 
 from ...model import Network, Status, text
@@ -57,10 +56,16 @@ class _Stage:
         return self._found_ray
 
 
-class _Stages:
-    """The size of the flow comes first. Then, with that held, comes the cost."""
+class FlowProgram:
+    """The size of the flow comes first. Then, with that held, comes the cost.
 
-    def __init__(self, network: Network, objective: str, clock: Clock) -> None:
+    `deadline` is a time on `perf_counter`. Soon after it, any work raises `OutOfTimeError`.
+    """
+
+    def __init__(
+        self, network: Network, deadline: float = math.inf, *, objective: str = ""
+    ) -> None:
+        clock, objective = Clock(deadline), objective or network.objective
         definition = Definition(network, clock)
         unknowns, rows = definition.unknowns, SOURCE_ROW + len(definition.rows)
         plus, minus = [x.plus for x in unknowns], [x.minus for x in unknowns]
@@ -80,6 +85,7 @@ class _Stages:
             self._priced = _Stage(matrix, unlimited, clock)
 
     def solve(self, lam: Fraction) -> Outcome:
+        """Return the outcome at λ, each kind confirmed exactly, or raise `UnconfirmedError`."""
         bounds, scale = self._bounds.at(lam)
         lower, upper = bounds[: len(bounds) // 2], list[int | None](bounds[len(bounds) // 2 :])
         for j in self._unlimited:
@@ -98,24 +104,3 @@ class _Stages:
         if status != "optimal":
             return Outcome(status)
         return Outcome(status, Fraction(least, scale * unit), amount)
-
-
-class FlowProgram:
-    """`deadline` is a time on `perf_counter`. Nothing is built before the first sample."""
-
-    def __init__(
-        self, network: Network, deadline: float = math.inf, *, objective: str = ""
-    ) -> None:
-        self._network, self._clock = network, Clock(deadline)
-        self._objective = objective or network.objective
-
-    @cached_property
-    def _stages(self) -> _Stages:
-        return _Stages(self._network, self._objective, self._clock)
-
-    def solve(self, lam: Fraction) -> Outcome:
-        """Return the outcome at λ, each kind confirmed exactly.
-
-        Raises `UnconfirmedError`, or `OutOfTimeError` soon after the deadline.
-        """
-        return self._stages.solve(lam)

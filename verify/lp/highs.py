@@ -1,7 +1,7 @@
 """The one place where floats are computed: PuLP 3.3 or 4, with HiGHS in this process."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -76,15 +76,11 @@ class Model:
         highs.run()
         if highs.getModelStatus() == Status.kOptimal:
             solution = highs.getSolution()
-            return Hint(_rounded(solution.col_value), [0, *_rounded(solution.row_dual)])
+            return Hint([*map(round, solution.col_value)], [0, *map(round, solution.row_dual)])
         if highs.getModelStatus() == Status.kInfeasible:
             _, has_ray, ray = highs.getDualRay()
             if has_ray and (size := abs(ray).max()):
-                return Hint(None, [0, *_rounded((ray / size).tolist())])
+                return Hint(None, [0, *map(round, (ray / size).tolist())])
         if highs.getModelStatus() == Status.kTimeLimit:
             raise OutOfTimeError
         return None
-
-
-def _rounded(numbers: Iterable[float]) -> list[int]:
-    return list(map(round, numbers))
