@@ -7,8 +7,9 @@ the proved one. This shares nothing with the code that finds flows.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -18,7 +19,6 @@ from ..model import (
     Interval,
     Network,
     Node,
-    Rational,
     arc_text,
     columns_of,
     has_optimum,
@@ -48,9 +48,9 @@ class _Limited(NamedTuple):
     upper: Affine | None
 
 
-def fault_in(network: Network, answer: Answer, span: Interval, flow: Sequence[Any]) -> Fault | None:
+def fault_in(network: Network, answer: Answer, span: Interval, flow: list[Any]) -> Fault | None:
     """`answer` has passed the checker. `flow` has a line by arc, or by arc and time."""
-    rows = flow if network.horizon is not None else [[line] for line in flow]
+    rows = as_rows(network, flow)
     for limited in _conditions(network, rows):
         for sign, bound in ((1, limited.lower), (-1, limited.upper)):
             if bound is None or bound == limited.amount:
@@ -62,7 +62,27 @@ def fault_in(network: Network, answer: Answer, span: Interval, flow: Sequence[An
     return _shortfall(answer, span, size, cost if columns_of(network).has_costs else size)
 
 
-def _conditions(network: Network, rows: Sequence[Sequence[Affine]]) -> Iterator[_Limited]:
+def as_rows(network: Network, flow: list[Any]) -> list[list[Any]]:
+    """Return a flow by arc and time. A static network has the one time 0."""
+    return flow if network.horizon is not None else [[amount] for amount in flow]
+
+
+def each_amount(function: Callable[..., Any], *flows: list[Any]) -> list[Any]:
+    """Apply it to the entries of flows by arc, or by arc and time. Most entries are alike."""
+    once = cache(function)
+    rows = zip(*flows, strict=True)
+    return [[*map(once, *row)] if isinstance(row[0], list) else once(*row) for row in rows]
+
+
+def finite_part(span: Interval, width: int) -> tuple[Fraction, Fraction]:
+    """Return the span, or if it has no end, a part of it of this width."""
+    low, high = span
+    if isinstance(low, float):
+        low = Fraction(-1) if isinstance(high, float) else high - width
+    return low, low + width if isinstance(high, float) else high
+
+
+def _conditions(network: Network, rows: list[list[Affine]]) -> Iterator[_Limited]:
     table = columns_of(network)
     sent, got = (defaultdict[tuple[int, int], Affine](lambda: _ZERO) for _ in range(2))
     for arc, ((tail, head, by_time), row) in enumerate(zip(table, rows, strict=True)):
@@ -85,9 +105,7 @@ def _conditions(network: Network, rows: Sequence[Sequence[Affine]]) -> Iterator[
             yield _Limited(("inflow", node, time), got[node, time], None, data.capacity)
 
 
-def _size_and_cost(
-    network: Network, rows: Sequence[Sequence[Affine]]
-) -> tuple[Polynomial, Polynomial]:
+def _size_and_cost(network: Network, rows: list[list[Affine]]) -> tuple[Polynomial, Polynomial]:
     size: Polynomial = ()
     cost: Polynomial = ()
     for (tail, head, by_time), row in zip(columns_of(network), rows, strict=True):
@@ -103,8 +121,8 @@ def _shortfall(answer: Answer, span: Interval, size: Polynomial, value: Polynomi
     """Two polynomials of degree 2 at most that agree at three points of a piece are the same."""
     low, high = span
     ends = [end for end in (*(answer.bounded or ()), *answer.breakpoints) if low < end < high]
-    knots = [low, *sorted(ends), high]
-    for at in (at for part in pairwise(knots) for at in _three_points(part)):
+    parts = (finite_part(part, 2) for part in pairwise([low, *sorted(ends), high]))
+    for at in (at for start, end in parts for at in (start, end, (start + end) / 2)):
         if not has_optimum(answer, at):
             return Fault(at, "there is no optimum, since the problem is unbounded")
         if answer.amount not in (None, found := evaluate(size, at)):
@@ -114,15 +132,6 @@ def _shortfall(answer: Answer, span: Interval, size: Polynomial, value: Polynomi
             best = text(answer.value(at))
             return Fault(at, f"its value is {text(found)}, and the optimum {best}", True)
     return None
-
-
-def _three_points(span: Interval) -> list[Fraction]:
-    low, high = span
-    if isinstance(low, float):
-        low = (Fraction(1) if isinstance(high, float) else high) - 2
-    if isinstance(high, float):
-        high = low + 2
-    return [low, high, (low + high) / 2]
 
 
 def _negative_at(line: Affine, span: Interval) -> Fraction | None:
@@ -140,7 +149,7 @@ def _negative_at(line: Affine, span: Interval) -> Fraction | None:
     return Fraction(math.ceil(root) - 1) if line.slope > 0 and span[0] == -math.inf else None
 
 
-def _sum(first: Affine, second: Affine, sign: Rational = 1) -> Affine:
+def _sum(first: Affine, second: Affine, sign: int = 1) -> Affine:
     return Affine(first.constant + sign * second.constant, first.slope + sign * second.slope)
 
 

@@ -8,7 +8,7 @@ jump, and the proof's stretches give the subintervals.
 import math
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias, cast
 
@@ -32,7 +32,7 @@ from ..model.columns import Terms
 from ..solvers import solve
 from ..solvers.core.proofs import ObstacleProof
 from ..verify.checker import check
-from .flow_lines import fault_in
+from .flow_lines import each_amount, fault_in, finite_part
 
 _FlowAt: TypeAlias = Callable[[Any], list[Any]]
 CELLS = limits.Limit(10**6, "arcs × times × subintervals", "Narrow the range with --lambda LO:HI")
@@ -49,7 +49,7 @@ class Subinterval(NamedTuple):
     flow: list[Any]
 
     def to_dict(self) -> dict[str, Any]:
-        pairs = _each(lambda line: [*map(text, line)], self.flow)
+        pairs = each_amount(lambda line: [*map(text, line)], self.flow)
         return {"from": text(self.start), "to": text(self.end), "flow": pairs}
 
 
@@ -114,27 +114,26 @@ def _joints(network: Network, answer: Answer) -> list[Fraction]:
 def _subintervals(network: Network, answer: Answer, flow_at: _FlowAt) -> Iterator[Subinterval]:
     if answer.bounded is None:
         return
-    (low, high), table = answer.bounded, columns_of(network)
+    (low, high), has_costs = answer.bounded, columns_of(network).has_costs
     if low == high:
-        yield Subinterval(low, high, _each(lambda x: Affine(simplest(x)), flow_at(low)))
+        yield Subinterval(low, high, each_amount(lambda x: Affine(simplest(x)), flow_at(low)))
         return
     CELLS.check(cell_count(network, answer))
     for start, end in pairwise([low, *_joints(network, answer), high]):
-        if table.has_costs or not (isinstance(start, float) or isinstance(end, float)):
-            first, second = _inside(start, end) if table.has_costs else (start, end)
-            run = Fraction(second) - Fraction(first)
-            slopes = _each(lambda x, y, run=run: (y - x) / run, flow_at(first), flow_at(second))
+        first, last = finite_part((start, end), 3)
+        if has_costs:  # At an end of a stretch the flow may be the next one's.
+            first, last = (2 * first + last) / 3, (first + 2 * last) / 3
+        if has_costs or (first, last) == (start, end):
+            run = last - first
+            slopes = each_amount(lambda x, y, run=run: (y - x) / run, flow_at(first), flow_at(last))
         else:
-            first, sign = (end, -1) if isinstance(start, float) else (start, 1)
+            first, sign = (first, 1) if first == start else (last, -1)
             slopes = _slopes_toward(network, sign)
-        yield Subinterval(start, end, _lines(Fraction(first), flow_at(first), slopes))
+        yield Subinterval(start, end, each_amount(partial(_line, first), flow_at(first), slopes))
 
 
-def _inside(start: End, end: End) -> tuple[Fraction, Fraction]:
-    if isinstance(start, float):
-        start = (Fraction(0) if isinstance(end, float) else end) - 3
-    step = Fraction(1) if isinstance(end, float) else (end - start) / 3
-    return start + step, start + 2 * step
+def _line(at: Fraction, amount: Fraction, slope: Fraction) -> Affine:
+    return Affine(simplest(amount - slope * at), simplest(slope))
 
 
 def _slopes_toward(network: Network, sign: int) -> list[Any]:
@@ -148,15 +147,4 @@ def _slopes_toward(network: Network, sign: int) -> list[Any]:
 
     far = solve(reshaped(network, network.horizon, arc_terms, node_terms))
     finite = [end for end in network.lambda_range if isinstance(end, Fraction)]
-    return _each(lambda x: sign * x, far.flow(finite[0] if finite else 0))
-
-
-def _lines(at: Fraction, flow: list[Any], slopes: list[Any]) -> list[Any]:
-    return _each(lambda x, slope: Affine(simplest(x - slope * at), simplest(slope)), flow, slopes)
-
-
-def _each(function: Callable[..., Any], *flows: list[Any]) -> list[Any]:
-    """Apply it to the entries of flows by arc, or by arc and time. Most entries are alike."""
-    once = cache(function)
-    rows = zip(*flows, strict=True)
-    return [[*map(once, *row)] if isinstance(row[0], list) else once(*row) for row in rows]
+    return each_amount(lambda x: sign * x, far.flow(finite[0] if finite else 0))

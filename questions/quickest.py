@@ -99,7 +99,7 @@ def least_horizon(
 ) -> Quickest:
     _check_question(network)
     search = _Search(network, amount, step)
-    found = search.by_halving() if _zero_is_a_flow(network) else search.in_turn()
+    found = search.by_halving() if search.never_falls else search.in_turn()
     with accounting(into=found.reading):
         open_end.report(found.horizon)
     return found
@@ -148,7 +148,7 @@ class _Tried(NamedTuple):
 class _Search:
     def __init__(self, network: Network, amount: Fraction, step: Callable[[str], None]) -> None:
         self.network, self.amount, self.step = network, amount, step
-        self.steady_from = _steady_from(network)
+        self.steady_from, self.never_falls = _steady_from(network), _zero_is_a_flow(network)
         self.longest = limits.LINKS.most // max(network.arc_count, 1) - 1
 
     def by_halving(self) -> Quickest:
@@ -171,8 +171,8 @@ class _Search:
             else:
                 horizon = max(high - stride, 0) if enough else min(low + stride, self.longest)
             stride *= 2
-        if enough is None:
-            raise self._too_long(high)
+        self._check_length(high)
+        assert enough, "or that horizon is over the limit"
         self.step("checking the proofs")
         for tried in filter(None, (enough, short)):
             check(*tried)
@@ -212,15 +212,12 @@ class _Search:
             # The estimate is hopeful, and the amount may never arrive at all.
             if self._ruled_out(self.steady_from):
                 return None
-            raise self._too_long(estimate)
+            self._check_length(estimate)
         return estimate
 
-    def _too_long(self, horizon: int) -> InputError:
-        try:
+    def _check_length(self, horizon: int) -> None:
+        with within(f"by an unchecked estimate the horizon is {text(horizon)} or more"):
             limits.LINKS.check(max(self.network.arc_count, 1) * (horizon + 1))
-        except InputError as error:
-            return error.within(f"by an unchecked estimate the horizon is {text(horizon)} or more")
-        raise AssertionError("that is over the limit")
 
     def _solved(self, horizon: int) -> _Tried:
         self.step(f"solving at horizon {horizon}")
@@ -235,7 +232,7 @@ class _Search:
         ceiling = proved(all_horizons(self.network, first))
         if self._reaches(ceiling):
             return ""
-        which = "However long the horizon" if _zero_is_a_flow(self.network) else "At any later one"
+        which = "However long the horizon" if self.never_falls else "At any later one"
         if ceiling.feasible is None:
             return f"{which}, no flow keeps the bounds."
         if first == 0:

@@ -29,9 +29,8 @@ from ...model import (
 from ...solvers import check_time
 from ...solvers.explaining import Crossings, Cuts, Findings
 from ...verify.checker import check
-from ...verify.checker.core.reading import number
 from ...verify.checker.core.unrolled import SINK, SOURCE, Unrolled
-from ...verify.crosscheck.measures import unrolled_at
+from ...verify.crosscheck.measures import reduced_costs, unrolled_at
 
 
 def confirm(network: Network, answer: Answer, at: Fraction, found: Findings, most: int) -> None:
@@ -69,7 +68,8 @@ def confirm(network: Network, answer: Answer, at: Fraction, found: Findings, mos
         held = any(amounts[s] == lower[s] if s >= 0 else amounts[~s] == upper[~s] for s in steps)
         _require(gains or held, "nothing forces one of its cycles")
     if network.objective == "min-cost":
-        _confirm_prices(unrolled, point["prices"], costs, found)
+        reduced = reduced_costs(unrolled, costs, point["prices"], found.cost_unit)
+        _require(reduced == found.optimum.reduced_costs, "a bound's price is not the dual's")
     else:
         assert found.cuts
         blocks = _Blocks(unrolled, found.cuts, amounts, lower, upper)
@@ -135,17 +135,6 @@ def _added_up(unrolled: Unrolled, found: Findings) -> tuple[list[int], list[int]
     return along, sent, taken
 
 
-def _confirm_prices(unrolled: Unrolled, groups: Any, costs: list[Any], found: Findings) -> None:
-    price: list[Rational] = [0] * unrolled.place_count
-    for group in groups:
-        rise = simplest(number(group["rise"], "a price") * found.cost_unit)
-        for place in unrolled.read_places(group["nodes"], "a price"):
-            price[place] += rise
-    rows = zip(costs, *unrolled.links.columns[:2], strict=True)
-    reduced = [cost + price[tail] - price[head] for cost, tail, head in rows]
-    _require(reduced == found.optimum.reduced_costs, "a bound's price is not the dual's")
-
-
 def _reach(start: Iterable[int], *graphs: Any, least: int = 0) -> set[int]:
     """Return all that the start leads to through numbers from `least` up."""
     seen = set(start)
@@ -159,6 +148,7 @@ def _reach(start: Iterable[int], *graphs: Any, least: int = 0) -> set[int]:
 
 
 def _count_reached(start: set[int], graph: Sequence[Iterable[int]]) -> int:
+    """For the whole network, flags are faster than the set of `_reach`."""
     unseen, queue = [True] * len(graph), [*start]
     for place in start:
         unseen[place] = False

@@ -228,30 +228,24 @@ class Explanation:
         """
         if not (found := self._found) or self._cuts:
             return []
-        lower, upper, reduced = (
-            found.optimum.lower,
-            found.optimum.upper,
-            found.optimum.reduced_costs,
-        )
+        optimum, reduced = found.optimum, found.optimum.reduced_costs
+        of_nodes = enumerate(found.of_nodes, self._own)
+        supplies = {arc for arc, (_, kind) in of_nodes if kind == "supply"}
         links = [
             link
             for link in compress(count(), reduced)
-            if reduced[link] < 0 or lower[link] or self._is_supply(found.arcs[link])
+            if reduced[link] < 0 or optimum.lower[link] or found.arcs[link] in supplies
         ]
         prices = []
         for link in sorted(links, key=lambda link: -abs(reduced[link])):
             arc, time, at_lower = found.arcs[link], found.times[link], reduced[link] > 0
             owner = self._owner(arc, "lower" if at_lower else "upper")
-            if self._is_supply(arc) and len(set(self.network.node(owner[1], time)[:2])) == 1:
+            if arc in supplies and len(set(self.network.node(owner[1], time)[:2])) == 1:
                 continue
-            value = self._exact((lower if at_lower else upper)[link])
+            value = self._exact((optimum.lower if at_lower else optimum.upper)[link])
             price = Fraction(abs(reduced[link]), found.cost_unit)
             prices.append(Price(*owner, value, price, time if self._dynamic else None))
         return prices
-
-    def _is_supply(self, arc: int) -> bool:
-        assert self._found
-        return arc >= self._own and self._found.of_nodes[arc - self._own][1] == "supply"
 
     @cached_property
     def departures(self) -> dict[str, list[tuple[int, int]]]:

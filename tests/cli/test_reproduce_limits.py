@@ -56,9 +56,10 @@ def test_the_claims_of_a_file_share_its_time_and_long_input_earns_more(monkeypat
     ticks = iter(range(0, 100, 3))  # Each piece of work takes three seconds.
     monkeypatch.setattr(limits.time, "process_time", lambda: next(ticks))
     clock = limits.Clock(input_size=200_000)
-    assert [clock.run(int) for _ in range(3)] == [0, 0, 0]
+    work = clock.running()(int)
+    assert [work() for _ in range(3)] == [0, 0, 0]
     with pytest.raises(ValueError, match="over the limit of 5"):
-        clock.run(int)
+        work()
 
 
 def test_a_step_limit_that_is_not_reached_may_be_any_size(run):

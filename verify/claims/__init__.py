@@ -1,35 +1,16 @@
 """What papers claim, tested on every run. docs/claims.md specifies the claims file."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
+from contextlib import nullcontext
 from typing import NamedTuple
 
 from ...model import held_account, within
-from . import as_printed, bottlenecks, facts, flow_tables, horizons, refutations, steps, theorems
-from .claim import Claim, Finding, Kind, Verdict
+from .claim import Claim, Kind, Verdict
 from .reading import Paper, read_paper
+from .refutations import departure
+from .registry import tested
 
 __all__ = ["Claim", "Judged", "Kind", "Paper", "Verdict", "judge", "read_paper"]
-
-
-_TESTS: dict[str, Callable[[Claim], Finding]] = {
-    "value": partial(horizons.in_convention, partial(facts.at_any_reading, facts.value)),
-    "quickest": horizons.quickest,
-    "curve": facts.curve,
-    "breakpoints": facts.breakpoints,
-    "status": facts.status,
-    "flow": partial(facts.at_any_reading, facts.flow),
-    "flow-table": flow_tables.flow_table,
-    "cut": partial(facts.at_any_reading, facts.cut),
-    "cuts": partial(facts.at_any_reading, bottlenecks.cuts),
-    "amount": facts.amount,
-    "prices": partial(facts.at_any_reading, facts.prices),
-    "expansion": steps.expansion,
-    "trace": steps.trace,
-    "property": theorems.run,
-    "procedure": as_printed.run,
-    "none": lambda claim: Finding(None, claim.text("reason")),
-}
 
 
 class Judged(NamedTuple):
@@ -54,19 +35,18 @@ class Judged(NamedTuple):
 
 def judge(paper: Paper) -> Iterator[Judged]:
     for claim in paper.claims:
+        # Drawn networks are small, so their count limits the work, on any machine alike.
+        timed = paper.clock.running() if paper.clock and not claim.draws else nullcontext()
         # A test may copy networks through a reader, and those are no input.
-        with within(claim.place), held_account():
-            # Drawn networks are small, so their count limits the work, on any machine alike.
-            timed = None if claim.draws else paper.clock
-            judged = timed.run(partial(_judged, claim)) if timed else _judged(claim)
+        with within(claim.place), held_account(), timed:
+            judged = _judged(claim)
         yield judged
 
 
 def _judged(claim: Claim) -> Judged:
-    test = _TESTS[claim.test]
-    holds, evidence = found = test(claim)
+    holds, evidence = tested(claim)
     verdict: Verdict = "not-checkable" if holds is None else "confirmed" if holds else "refuted"
     if verdict != claim.expect:
         return Judged(claim, verdict, evidence, f"The file expects {claim.expect}.")
-    departure = refutations.departure(claim, found, test) if verdict == "refuted" else ""
-    return Judged(claim, verdict, evidence, departure or None)
+    unexpected = departure(claim, evidence) if verdict == "refuted" else None
+    return Judged(claim, verdict, evidence, unexpected)

@@ -15,6 +15,7 @@ from ...model import (
     ReplayError,
     quoted,
     suggestion,
+    to_affine,
     to_count,
     within,
 )
@@ -23,6 +24,7 @@ from ...solvers.tracing import trace
 from ..checker import check
 from ..crosscheck.reference import proved
 from .limits import in_time
+from .printed_numbers import Printed, real_span
 
 Verdict: TypeAlias = Literal["confirmed", "refuted", "not-checkable"]
 Kind: TypeAlias = Literal["result", "procedure", "misprint"]
@@ -97,7 +99,7 @@ class Table:
         return self.get(key, typed(str, "text in quotes"), default)
 
     def each(self, key: str, convert: Callable[[Any], T], default: Any = None) -> list[T]:
-        return self.get(key, lambda given: [*map(convert, in_time(a_list(given)))], default)
+        return self.get(key, list_of(convert), default)
 
     def one_of(self, key: str, options: Collection[str], default: str | None = None) -> str:
         word = self.text(key, default)
@@ -115,6 +117,10 @@ def typed(kind: type[T], words: str) -> Callable[[Any], T]:
         return given
 
     return convert
+
+
+def list_of(convert: Callable[[Any], T]) -> Callable[[Any], list[T]]:
+    return lambda given: [*map(convert, in_time(a_list(given)))]
 
 
 a_list: Callable[[Any], list[Any]] = typed(list, "a list in square brackets")
@@ -151,6 +157,20 @@ class Claim(Table):
         return self.subject.answer if name == "auto" else proved(self.subject.network, name)
 
     @property
+    def network(self) -> Network:
+        return self.subject.network
+
+    @property
     def subject(self) -> Subject:
         assert self.about is not None, "reading.py requires a network for this test"
         return self.about
+
+    def printed(self, given: Any) -> Printed:
+        return Printed(given, self.rounded)
+
+    def printed_line(self, given: Any) -> Printed:
+        to_affine(given)
+        return self.printed(given)
+
+    def span(self, given: Any) -> tuple[Any, Any]:
+        return real_span(given, self.rounded)

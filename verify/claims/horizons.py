@@ -16,7 +16,7 @@ from ...model import (
 from ...questions.quickest import Quickest, least_horizon
 from ..crosscheck.reference import describe
 from .claim import Claim, Finding
-from .printed_numbers import lies_in, real_span
+from .printed_numbers import lies_in
 
 
 def _is_continuous(claim: Claim) -> bool:
@@ -27,7 +27,7 @@ def in_convention(test: Callable[[Claim], Finding], claim: Claim) -> Finding:
     """In continuous time, the horizon T leaves room for our times 0 to T - 1."""
     if not _is_continuous(claim):
         return test(claim)
-    subject, horizon = claim.subject, claim.subject.network.horizon
+    subject, horizon = claim.subject, claim.network.horizon
     if not horizon:
         raise InputError('the convention "continuous" needs a horizon of 1 or more. Give one.')
     shorter = replace(subject, network=with_horizon(subject.network, horizon - 1))
@@ -38,7 +38,7 @@ def in_convention(test: Callable[[Claim], Finding], claim: Claim) -> Finding:
 def quickest(claim: Claim) -> Finding:
     amount, continuous = Fraction(claim.get("amount", to_number)), _is_continuous(claim)
     says_none = claim.keys.get("horizon") == "none" or infinite_sign(claim.keys.get("horizon")) > 0
-    span = None if says_none else claim.get("horizon", lambda x: real_span(x, claim.rounded))
+    span = None if says_none else claim.get("horizon", claim.span)
     assert claim.subject.open_ended, "reading.py reads it so for this test"
     network, open_end = claim.subject.open_ended
     try:

@@ -1,8 +1,8 @@
 """How much work a claims file may ask for. docs/claims.md states the limits for users."""
 
 import time
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -36,13 +36,15 @@ class Clock:
     input_size: int
     _spent: float = 0
 
-    def run(self, work: Callable[[], T]) -> T:
+    @contextmanager
+    def running(self) -> Iterator[None]:
         left = SECONDS.most + self.input_size // _BYTES_A_SECOND - self._spent
         started = time.process_time()
-        with suppress(Expired), deadline(time.process_time, started + left):
-            if left > 0:
-                result = work()
-                self._spent += time.process_time() - started
-                return result
-        SECONDS.check(SECONDS.most + 1)
-        raise AssertionError("that is over the limit")
+        try:
+            if left <= 0:
+                raise Expired
+            with deadline(time.process_time, started + left):
+                yield
+        except Expired:
+            SECONDS.check(SECONDS.most + 1)
+        self._spent += time.process_time() - started

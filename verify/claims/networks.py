@@ -21,7 +21,7 @@ class SimpleNetwork:
     """
 
     def __init__(self, claim: Claim, objective: Objective) -> None:
-        network = claim.subject.network
+        network = claim.network
         arcs = {(str(arc.tail), str(arc.head)): arc for arc in network.arcs()}
         if (
             network.objective != objective

@@ -66,9 +66,8 @@ class Printed:
         values = [bound.at(at) for bound in in_time(self._extremes.values())]
         return min(in_time(values)), max(in_time(values))
 
-    def is_polynomial(self, exact: Polynomial) -> bool:
-        one_part = not as_curve(self.bound).knots
-        return one_part and self._matches(_padded([exact]), partial(self._parts, 0, 1))
+    def is_polynomial(self, exact: Polynomial, span: Interval = (-math.inf, math.inf)) -> bool:
+        return bool(self.pieces_covered([exact], span))
 
     def pieces_covered(self, pieces: Sequence[Polynomial], span: Interval) -> set[int]:
         """Return how many of the first pieces it may be. With min or max it holds several."""

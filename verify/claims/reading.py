@@ -2,7 +2,6 @@
 
 import tomllib
 from collections.abc import Mapping
-from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, cast, get_args
 
@@ -20,40 +19,14 @@ from ...model import (
 )
 from ...solvers import FIVE
 from .claim import Claim, Kind, Run, Subject, Table, Verdict, a_flag, a_list, a_table
-from .limits import COPIES, NETWORKS, Clock
+from .limits import NETWORKS, Clock
 from .refutations import corrections
-from .subjects import named_files, read_subject
+from .registry import TESTS
+from .subjects import read_subjects
 
 CLAIMS_FORMAT = "exactflow-claims/1"
 
 _COMMON = ("where", "says", "test", "expect", "kind", "caveat", "rounded")
-_TEST_KEYS = {
-    "value": ("network", "algorithm", "at", "value", "convention"),
-    "quickest": ("network", "amount", "horizon", "convention"),
-    "curve": ("network", "algorithm", "pieces"),
-    "breakpoints": ("network", "algorithm", "breakpoints"),
-    "status": ("network", "algorithm", "status", "feasible", "bounded"),
-    "amount": ("network", "algorithm", "amount"),
-    "flow": ("network", "at", "flow", "paths", "is", "value"),
-    "flow-table": ("network", "subintervals"),
-    "cut": ("network", "at", "source_side", "capacity"),
-    "cuts": (
-        "network",
-        "at",
-        "count",
-        "unique",
-        "source_sides",
-        "always",
-        "sometimes",
-        "bottleneck",
-    ),
-    "prices": ("network", "at", "prices", "reduced_cost"),
-    "expansion": ("network", "stage", "nodes", "arcs", "includes", "node_count", "most_arcs"),
-    "trace": ("run", "select", "position", "steps"),
-    "property": ("property", "family", "algorithm", "networks", "seed"),
-    "procedure": ("network", "procedure", "search", "start", "step_limit"),
-    "none": ("reason",),
-}
 # In place of one network, a procedure may run on many, or on something else.
 _PROCEDURE_KEYS = {
     "family": ("procedure", "search", "family", "networks", "seed"),
@@ -80,11 +53,12 @@ def read_paper(path: Path) -> Paper:
         held_account() if is_bundled else accounting(printable(path.name)),
     ):
         clock = Clock(len(content := read_bytes(path)))
-        document = clock.run(partial(_document, content))
+        with clock.running():
+            document = _document(content)
         check_format(document.text("format", CLAIMS_FORMAT), [CLAIMS_FORMAT])
         document.allow(("format", "paper", "citation", "network", "run", "claim"))
         inputs: dict[Location, bytes] = {path: content}
-        subjects, runs = _subjects(document, path.parent, clock, inputs), {}
+        subjects, runs = read_subjects(document, path.parent, clock, inputs), {}
         for name, keys in document.get("run", a_table, {}).items():
             with within(f"[run.{printable(name)}]"):
                 runs[name] = _run(Table(a_table(keys)), subjects)
@@ -114,36 +88,6 @@ def _document(content: bytes) -> Table:
         ) from None
 
 
-def _subjects(
-    document: Table, folder: Path, clock: Clock, inputs: dict[Location, bytes]
-) -> dict[str, Subject]:
-    subjects, files, copies = {}, set(), 0
-    for name, keys in document.get("network", a_table, {}).items():
-        with within(place := f"[network.{printable(name)}]"), accounting(place):
-            table = Table(a_table(keys))
-            for file in named_files(table, folder):
-                if file.resolve() not in files:
-                    files.add(file.resolve())
-                    clock.input_size += file.stat().st_size
-            subjects[name] = clock.run(
-                partial(
-                    read_subject, name, table, folder, _asked(document, name), inputs.__setitem__
-                )
-            )
-            network = subjects[name].network
-            COPIES.check(copies := copies + max(network.arc_count, 1) * (network.horizon or 0))
-    return subjects
-
-
-def _asked(document: Table, name: str) -> set[bool]:
-    """For each claim or run about this network: is the horizon its question?"""
-    claims = [keys for keys in document.each("claim", a_table, []) if keys.get("test") != "none"]
-    alone = name if len(document.keys["network"]) == 1 else None
-    runs = [keys for keys in document.get("run", a_table, {}).values() if isinstance(keys, dict)]
-    named = (keys for keys in claims + runs if keys.get("network", alone) == name)
-    return {keys.get("test") == "quickest" for keys in named}
-
-
 def _run(table: Table, subjects: dict[str, Subject]) -> Run:
     table.allow(("network", "algorithm", "start", "paths"))
     start = table.get("start", a_list) if "start" in table.keys else None
@@ -153,8 +97,8 @@ def _run(table: Table, subjects: dict[str, Subject]) -> Run:
 
 
 def _claim(place: str, table: Table, subjects: dict[str, Subject], runs: dict[str, Run]) -> Claim:
-    test = table.one_of("test", _TEST_KEYS)
-    known = _TEST_KEYS[test]
+    test = table.one_of("test", TESTS)
+    known = TESTS[test].keys
     if test == "procedure":
         known = next((keys for key, keys in _PROCEDURE_KEYS.items() if key in table.keys), known)
     table.allow((*_COMMON, *known, *_RECORD_KEYS.get(test, ("correction", "evidence"))))

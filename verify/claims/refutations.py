@@ -1,21 +1,13 @@
 """What a refuted claim records, so that it cannot stay refuted for another reason."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from ...model import InputError, printable, to_bound, within
-from .claim import Claim, Finding, Table, a_table
+from .claim import Claim, Table, a_table
 from .limits import in_time
-
-# The keys that hold what a paper states. The others say where to look.
-_STATED = (
-    "value", "pieces", "breakpoints", "status", "feasible", "flow", "paths", "is", "source_side",
-    "capacity", "nodes", "arcs", "includes", "node_count", "most_arcs", "steps", "bounded",
-    "amount", "prices", "horizon", "subintervals",
-    "count", "unique", "source_sides", "always", "sometimes", "bottleneck",
-)  # fmt: skip
+from .registry import TESTS, WHERE_TO_LOOK, tested
 
 
 def corrections(claim: Claim) -> list[tuple[Any, Any]]:
@@ -29,13 +21,13 @@ def corrections(claim: Claim) -> list[tuple[Any, Any]]:
     return claim.each("correction", pair, [])
 
 
-def departure(claim: Claim, found: Finding, test: Callable[[Claim], Finding]) -> str:
+def departure(claim: Claim, evidence: str) -> str | None:
     """Say how a refutation differs from the one that is recorded, or return nothing."""
-    recorded = claim.text("evidence", found.evidence)
-    if recorded.split() != found.evidence.split():
+    recorded = claim.text("evidence", evidence)
+    if recorded.split() != evidence.split():
         return f"The file records other evidence: {printable(' '.join(recorded.split()))}"
     if not (pairs := corrections(claim)):
-        return ""
+        return None
     unused = set(range(len(pairs)))
 
     def corrected(part: Any) -> Any:
@@ -47,12 +39,13 @@ def departure(claim: Claim, found: Finding, test: Callable[[Claim], Finding]) ->
             return {key: corrected(value) for key, value in part.items()}
         return [*map(corrected, part)] if isinstance(part, list) else part
 
-    keys = {key: corrected(value) if key in _STATED else value for key, value in claim.keys.items()}
+    stated = (claim.keys.keys() & TESTS[claim.test].keys) - WHERE_TO_LOOK
+    keys = claim.keys | {key: corrected(claim.keys[key]) for key in stated}
     if unused:
         return f"The file corrects {_words(pairs[min(unused)][0])}, which the claim does not state."
     with within('"correction"'):
-        holds, evidence = test(replace(claim, keys=keys))
-    return "" if holds else f"With the file's correction it still does not hold. {evidence}"
+        holds, evidence = tested(replace(claim, keys=keys))
+    return None if holds else f"With the file's correction it still does not hold. {evidence}"
 
 
 def _equal(first: Any, second: Any) -> bool:

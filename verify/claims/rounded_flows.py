@@ -20,7 +20,7 @@ from .printed_numbers import Printed
 
 
 def rounded_flow(claim: Claim, rows: list[list[Printed]], at: Fraction, optimal: bool) -> Finding:
-    network, answer = claim.subject.network, claim.subject.answer
+    network, answer = claim.network, claim.answer
     where, last = at_text(network, at), network.horizon or 0
     nothing = f"No feasible flow{where} rounds to it"
     narrowed = []

@@ -18,6 +18,7 @@ from .claim import Claim, Finding, Table, a_table
 from .printed_numbers import Printed, is_irrational, lies_in, real_span
 
 _STAGES = ("expanded", "super-expanded", "reduced")
+OF_AN_EXPANSION = ("nodes", "arcs", "includes", "node_count", "most_arcs")
 _NAMES = ("step", "procedure", "stage", "from", "to", "node")
 _SEVERAL = ("path", "source_side", "labels", "levels", "flow", "nodes", "arcs")
 _WORDS = {
@@ -29,12 +30,12 @@ _WORDS = {
 
 def expansion(claim: Claim) -> Finding:
     stage = claim.one_of("stage", _STAGES)
-    steps = tracing.trace(claim.subject.network, "time-expanded").steps
+    steps = tracing.trace(claim.network, "time-expanded").steps
     built = next(step for step in steps if step.get("stage") == stage)
     every_node = steps[1]["nodes"]
     nodes, arcs = built["nodes"], built["arcs"]
     size = f"The {stage} network has {counted(len(nodes), 'node')} and {counted(len(arcs), 'arc')}."
-    if not claim.keys.keys() & {"nodes", "arcs", "includes", "node_count", "most_arcs"}:
+    if claim.keys.keys().isdisjoint(OF_AN_EXPANSION):
         raise InputError('it claims nothing. Add "nodes", "arcs", "includes" or a count.')
     if differing := set(claim.each("nodes", str, nodes)) ^ set(nodes):
         return Finding(

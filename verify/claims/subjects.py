@@ -16,30 +16,51 @@ from ...formats import (
     network_from,
     node_table_at,
 )
-from ...model import Network
+from ...model import Network, accounting, printable, within
 from .claim import Subject, Table, a_flag, a_table
+from .limits import COPIES, Clock
 
 _QUESTION = ("source", "sink", "objective", "lambda", "horizon")
 _OF_A_FILE = ("file", "nodes", "undirected", "sheet", "columns")
 
 
-def named_files(table: Table, folder: Path) -> list[Path]:
+def read_subjects(
+    document: Table, folder: Path, clock: Clock, inputs: dict[Location, bytes]
+) -> dict[str, Subject]:
+    """Each file that is read goes into `inputs` and earns time, but for a bundled case."""
+    subjects, files, copies = {}, set[Path](), 0
+    for name, keys in document.get("network", a_table, {}).items():
+        with within(place := f"[network.{printable(name)}]"), accounting(place):
+            table = Table(a_table(keys))
+            for file in _named_files(table, folder) - files:
+                files.add(file)
+                clock.input_size += file.stat().st_size
+            form = _from_a_file if "file" in keys else _written_out
+            read = partial(form, table, folder, inputs.__setitem__)
+            asked, reconstruction = (
+                _asked(document, name),
+                table.get("reconstruction", a_flag, False),
+            )
+            with clock.running():
+                open_ended = (read(open_end := OpenEnd()), open_end) if True in asked else None
+                network = open_ended[0] if open_ended and asked == {True} else read(None)
+            subjects[name] = Subject(name, network, reconstruction, keys.get("file"), open_ended)
+            COPIES.check(copies := copies + max(network.arc_count, 1) * (network.horizon or 0))
+    return subjects
+
+
+def _named_files(table: Table, folder: Path) -> set[Path]:
     paths = (folder / name for name in map(table.keys.get, ("file", "nodes")) if type(name) is str)
-    return [path for path in paths if os.path.isfile(path)]
+    return {path.resolve() for path in paths if os.path.isfile(path)}
 
 
-def read_subject(
-    name: str, table: Table, folder: Path, asked: set[bool], witness: Witness
-) -> Subject:
-    """`asked` tells of each claim whether the horizon is its question.
-
-    `witness` sees each file that is read, but for a bundled case.
-    """
-    reconstruction = table.get("reconstruction", a_flag, False)
-    read = partial(_from_a_file if "file" in table.keys else _written_out, table, folder, witness)
-    open_ended = (read(open_end := OpenEnd()), open_end) if True in asked else None
-    network = open_ended[0] if open_ended and asked == {True} else read(None)
-    return Subject(name, network, reconstruction, table.text("file", "") or None, open_ended)
+def _asked(document: Table, name: str) -> set[bool]:
+    """For each claim or run about this network: is the horizon its question?"""
+    claims = [keys for keys in document.each("claim", a_table, []) if keys.get("test") != "none"]
+    alone = name if len(document.keys["network"]) == 1 else None
+    runs = [keys for keys in document.get("run", a_table, {}).values() if isinstance(keys, dict)]
+    named = (keys for keys in claims + runs if keys.get("network", alone) == name)
+    return {keys.get("test") == "quickest" for keys in named}
 
 
 def _written_out(table: Table, folder: Path, witness: Witness, open_end: OpenEnd | None) -> Network:

@@ -6,15 +6,18 @@ A property returns what is wrong on a network, or nothing.
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from itertools import combinations, pairwise
+from itertools import combinations
 
 from ...model import Affine, Answer, Network, ProofError, interval_text, text
+from ...questions.flow_lines import as_rows
 from ...solvers import ALGORITHMS, solve
 from ...solvers.tracing import trace
 from ..crosscheck.measures import cut_capacity, flow_value
 from ..crosscheck.reference import proved
+from .as_printed.expansions import decreasing_path
 from .claim import Claim, Finding
-from .networks import as_maximum, shortest_paths_from
+from .networks import as_maximum
+from .points import with_midpoints
 from .random_networks import on_each_drawn
 
 
@@ -64,20 +67,9 @@ def _no_decreasing_path(network: Network, algorithm: str) -> str:
     for at in _points(least):
         for answer in (least, greatest):
             is_greater = answer.value(at) > least.value(at)
-            if _has_decreasing_path(network, answer.flow(at), at) != is_greater:
+            if bool(decreasing_path(network, as_rows(network, answer.flow(at)), at)) != is_greater:
                 return f"At λ = {text(at)} it fails for a flow of value {text(answer.value(at))}."
     return ""
-
-
-def _has_decreasing_path(network: Network, flow: list[Fraction], at: Fraction) -> bool:
-    residual = []
-    for arc, amount in zip(network.arcs(), flow, strict=True):
-        pair = str(arc.tail), str(arc.head)
-        if amount > arc.lower.at(at):
-            residual.append(pair)
-        if arc.upper is None or amount < arc.upper.at(at):
-            residual.append(pair[::-1])
-    return str(network.sink) in shortest_paths_from(str(network.source), residual)
 
 
 def _flow_from_residual(network: Network, algorithm: str) -> str:
@@ -134,8 +126,7 @@ def _order_is_kept(network: Network, algorithm: str) -> str:
 
 
 def _points(answer: Answer) -> list[Fraction]:
-    ends = sorted({Fraction(end) for piece in answer.pieces for end in piece[:2]})
-    return sorted([*ends, *((a + b) / 2 for a, b in pairwise(ends))])
+    return with_midpoints({Fraction(end) for piece in answer.pieces for end in piece[:2]})
 
 
 def _cuts(network: Network) -> Iterator[tuple[Affine, set[str]]]:

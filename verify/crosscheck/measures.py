@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from ...model import Affine, Network, Rational, columns_of, text
+from ...model import Affine, Network, Rational, columns_of, simplest, text
 from ..checker import unroll
 from ..checker.core.cuts import cut_limit
 from ..checker.core.flows import feasible_value
@@ -86,6 +86,19 @@ def costs_at(unrolled: Unrolled, at: Fraction) -> list[Rational]:
     if not unrolled.costs:
         return [0] * len(unrolled.links)
     return [c + slope * at if slope else c for c, slope in zip(*unrolled.costs, strict=True)]
+
+
+def reduced_costs(
+    unrolled: Unrolled, costs: list[Any], prices: Any, unit: Rational = 1
+) -> list[Rational]:
+    """`prices` are as an answer file writes them at one λ, and `costs` are times `unit`."""
+    price: list[Rational] = [0] * unrolled.place_count
+    for group in prices:
+        rise = simplest(number(group["rise"], "a price") * unit)
+        for place in unrolled.read_places(group["nodes"], "a price"):
+            price[place] += rise
+    rows = zip(costs, *unrolled.links.columns[:2], strict=True)
+    return [cost + price[tail] - price[head] for cost, tail, head in rows]
 
 
 def by_link(

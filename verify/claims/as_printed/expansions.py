@@ -16,7 +16,7 @@ _SUPER_SOURCE, _SUPER_SINK = "source*", "sink*"
 
 def reduction(claim: Claim) -> Finding:
     """Keep an arc if a path from 1* to n* passes it. Its transit times then sum to at most T."""
-    network = claim.subject.network
+    network = claim.network
     arcs = _super_expanded(network)
     pairs = [pair for pair, _, _ in arcs]
     reached = shortest_paths_from(_SUPER_SOURCE, pairs)
@@ -25,12 +25,12 @@ def reduction(claim: Claim) -> Finding:
 
 
 def super_arcs(claim: Claim) -> Finding:
-    return _solved(claim, _super_expanded(claim.subject.network))
+    return _solved(claim, _super_expanded(claim.network))
 
 
 def acyclic(claim: Claim) -> Finding:
     order: TopologicalSorter[str] = TopologicalSorter()
-    for (tail, head), _, _ in in_time(_super_expanded(claim.subject.network)):
+    for (tail, head), _, _ in in_time(_super_expanded(claim.network)):
         order.add(head, tail)
     try:
         order.prepare()
@@ -41,7 +41,7 @@ def acyclic(claim: Claim) -> Finding:
 
 def residual_paths(fault: str, claim: Claim) -> Finding:
     """With the capacities (4.5), a flow has a decreasing path exactly when it is not minimum."""
-    network, least = claim.subject.network, claim.subject.answer
+    network, least = claim.network, claim.answer
     most = proved(as_maximum(network))
     ends = {end for piece in least.pieces for end in piece[:2] if isinstance(end, Fraction)}
     if network.horizon is None or network.objective != "min" or not (ends and most.pieces):
@@ -50,10 +50,9 @@ def residual_paths(fault: str, claim: Claim) -> Finding:
             "a greatest. Give it one."
         )
     for at, answer in ((at, answer) for at in sorted(ends) for answer in (least, most)):
-        residual = _residual(network, answer.flow(at), at, fault)
-        path = shortest_paths_from(_SUPER_SOURCE, residual).get(_SUPER_SINK)
+        path = decreasing_path(network, answer.flow(at), at, fault)
         if bool(path) != (answer.value(at) > least.value(at)):
-            nodes = " → ".join(head for _, head in (path or [])[:-1])
+            nodes = " → ".join(head for _, head in path[:-1])
             found = f"the decreasing path {nodes}" if path else "no path"
             return Finding(
                 False,
@@ -63,11 +62,10 @@ def residual_paths(fault: str, claim: Claim) -> Finding:
     return Finding(True, "The least flow has no decreasing path, and a greater one has.")
 
 
-def _residual(network: Network, flow: list[Any], at: Fraction, fault: str) -> list[Pair]:
+def decreasing_path(network: Network, flow: list[Any], at: Fraction, fault: str = "") -> list[Pair]:
     """Each arc (i, j) at t has its own opposite at θ, with the bounds 0 and the transit -h."""
     arcs = [list(network.arcs(t)) for t in in_time(range(columns_of(network).times))]
-    pairs = [(_SUPER_SOURCE, f"{network.source}@{t}") for t in range(len(arcs))]
-    pairs += [(f"{network.sink}@{t}", _SUPER_SINK) for t in range(len(arcs))]
+    pairs = _super_arcs(network)
     for t, departures in enumerate(arcs):
         for k, arc in enumerate(in_time(departures)):
             if (theta := t + arc.transit) < len(arcs):
@@ -78,7 +76,7 @@ def _residual(network: Network, flow: list[Any], at: Fraction, fault: str) -> li
                 time = theta if fault == "one time" else t
                 if (upper := arcs[time][k].upper) is None or flow[k][time] < upper.at(at):
                     pairs.append(pair[::-1])
-    return pairs
+    return shortest_paths_from(_SUPER_SOURCE, pairs).get(_SUPER_SINK, [])
 
 
 def _super_expanded(network: Network) -> list[tuple[Pair, Any, Any]]:
@@ -91,12 +89,17 @@ def _super_expanded(network: Network) -> list[tuple[Pair, Any, Any]]:
         for arc in network.arcs(t)
         if t + arc.transit in times
     ]
-    arcs += [((_SUPER_SOURCE, f"{network.source}@{t}"), 0, "inf") for t in times]
-    return arcs + [((f"{network.sink}@{t}", _SUPER_SINK), 0, "inf") for t in times]
+    return arcs + [(pair, 0, "inf") for pair in _super_arcs(network)]
+
+
+def _super_arcs(network: Network) -> list[Pair]:
+    times = range(columns_of(network).times)
+    entering = [(_SUPER_SOURCE, f"{network.source}@{t}") for t in times]
+    return entering + [(f"{network.sink}@{t}", _SUPER_SINK) for t in times]
 
 
 def _solved(claim: Claim, arcs: list[tuple[Pair, Any, Any]]) -> Finding:
-    network = claim.subject.network
+    network = claim.network
     static = network_of(
         _SUPER_SOURCE, _SUPER_SINK, network.objective, arcs, lambda_range=network.lambda_range
     )

@@ -31,7 +31,7 @@ def auxiliary_network(fault: str, claim: Claim) -> Finding:
         if not fault:
             flow = [amounts[pair] + lower[pair] for pair in lower]  # f̃ = f̃' + l̃.
             try:
-                flow_value(claim.subject.network, network.low, flow)
+                flow_value(claim.network, network.low, flow)
             except ProofError as error:
                 return f"a flow that is not feasible ({error})"
         for pair, bound in lower.items():
@@ -40,13 +40,13 @@ def auxiliary_network(fault: str, claim: Claim) -> Finding:
         return "feasible"
 
     label = {"": "As the prose has it", "restriction": "With l not added back"}
-    truth = "feasible" if claim.subject.answer.feasible else "infeasible"
+    truth = "feasible" if claim.answer.feasible else "infeasible"
     return side_by_side(printed, truth, label.get(fault, "As printed"))
 
 
 def nonnegative_value(claim: Claim) -> Finding:
     """The theorem that Georgescu and Ciurea quote, under their definition, which asks v ≥ 0."""
-    network, answer = SimpleNetwork(claim, "min"), claim.subject.answer
+    network, answer = SimpleNetwork(claim, "min"), claim.answer
     arcs = [(pair, network.lower[pair], upper) for pair, upper in network.upper.items()]
     arcs.append(((" v", network.source), Affine(0), "inf"))
     limited = proved(
@@ -62,8 +62,8 @@ def nonnegative_value(claim: Claim) -> Finding:
 def one_flow_for_all_lambda(claim: Claim) -> Finding:
     """Line 1 of Parpalea and Ciurea's algorithm, and line 03 of Grigoraş's MFPSN."""
     common = proved(SimpleNetwork(claim, "min").with_greatest_lower_bounds("min"))
-    answer = claim.subject.answer
-    if answer.feasible != claim.subject.network.lambda_range:
+    answer = claim.answer
+    if answer.feasible != claim.network.lambda_range:
         raise InputError("the procedure needs a flow for each λ in the range. Narrow the range.")
     found = "a starting flow" if common.feasible else "no starting flow, and so no answer"
     return Finding(bool(common.feasible), f"As printed: {found}. Mended: {describe(answer)}.")

@@ -22,14 +22,12 @@ _Residual: TypeAlias = Callable[[], list[Pair]]
 
 def partition(fault: str, claim: Claim) -> Finding:
     network = SimpleNetwork(claim, "min")
-    if not 0 == network.low < network.high or not claim.subject.answer.pieces:
+    if not 0 == network.low < network.high or not claim.answer.pieces:
         raise InputError(
             "the procedure needs a range from 0 to Λ > 0, and a minimum. Give it those."
         )
     label = "As printed" if fault else "Line by line"
-    return side_by_side(
-        lambda: _mfpsn(network, claim, fault), describe(claim.subject.answer), label
-    )
+    return side_by_side(lambda: _mfpsn(network, claim, fault), describe(claim.answer), label)
 
 
 def _mfpsn(network: SimpleNetwork, claim: Claim, fault: str) -> str:

@@ -14,7 +14,7 @@ class StuckError(Exception):
 
 class Steps:
     def __init__(self, claim: Claim) -> None:
-        network = claim.subject.network
+        network = claim.network
         # Well above what the mended procedures need, so that they are never cut short.
         usual = max(200, 10 * len(network.nodes) * network.arc_count)
         self.limit, self._taken = claim.get("step_limit", to_count, usual), 0

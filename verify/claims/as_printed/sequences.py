@@ -3,7 +3,7 @@
 from typing import Any
 
 from ....model import InputError, Rational, text, to_number
-from ..claim import Claim, Finding, a_list
+from ..claim import Claim, Finding, list_of
 from .running import side_by_side
 
 
@@ -18,7 +18,7 @@ def limit_of_difference(claim: Claim) -> Finding:
 
 
 def _non_decreasing(given: Any) -> list[Rational]:
-    terms = [*map(to_number, a_list(given))]
+    terms = list_of(to_number)(given)
     if not terms or terms != sorted(terms):
         raise InputError("the lemma is for sequences that never fall. Give such, as in [0, 1, 1].")
     return terms

@@ -13,6 +13,7 @@ from ...crosscheck.reference import describe, proved
 from ..claim import Claim, Finding
 from ..limits import in_time
 from ..networks import Pair, SimpleNetwork, network_of, shortest_paths_from
+from ..points import with_midpoints
 from .running import Steps, StuckError
 
 # The pushes need not end, so what holds of each is tested on the first few rounds.
@@ -24,7 +25,7 @@ class _Derived:
 
     def __init__(self, claim: Claim) -> None:
         self.network = network = SimpleNetwork(claim, "max")
-        self.mended = proved(claim.subject.network, "spm")
+        self.mended = proved(claim.network, "spm")
         self.fed = [j for i, j in network.upper if i == network.source]
         self.feeding = [i for i, j in network.upper if j == network.sink]
         terminal = [(network.source, u) for u in self.fed]
@@ -163,15 +164,14 @@ def truncation(claim: Claim) -> Finding:
     derived = _invertible(claim)
     network, exact, level = derived.network, derived.exact_flow(), derived.exact_levels
     inside = (Fraction(at) for at in level.values() if network.low < at < network.high)
-    marks = sorted({network.low, network.high, *inside})
-    for at in sorted([*marks, *((a + b) / 2 for a, b in pairwise(marks))]):
+    for at in with_midpoints({network.low, network.high, *inside}):
         flow = dict(exact)
         for node, capacity in in_time(derived.capacity.items()):
             side = {other for other in level if (level[other] < at) == (level[node] < at)}
             _truncate(derived, flow, node, capacity.at(at), side | set(network.nodes[:2]))
         amounts = [flow.get(pair, 0) for pair in network.upper]
         try:
-            value = flow_value(claim.subject.network, at, amounts)
+            value = flow_value(claim.network, at, amounts)
         except ProofError as error:
             return Finding(False, f"The truncated flow is not feasible: {error}")
         if value != derived.mended.value(at):
@@ -247,7 +247,7 @@ def cuts(claim: Claim) -> Finding:
 
 
 def step_function(claim: Claim) -> Finding:
-    answer = claim.subject.answer
+    answer = claim.answer
     steps = not any(any(piece.coefficients[1:]) for piece in answer.pieces)
     return Finding(steps, f"The proved maximum flow is {describe(answer)}.")
 

@@ -19,11 +19,9 @@ _LABELS = {
 
 def tdp(fault: str, claim: Claim) -> Finding:
     network = SimpleNetwork(claim, "min")
-    if network.low or network.high or not claim.subject.answer.pieces:
+    if network.low or network.high or not claim.answer.pieces:
         raise InputError("the procedure needs a feasible, bounded problem with no λ. Give it one.")
-    return side_by_side(
-        _Run(network, claim, fault).tdp, describe(claim.subject.answer), _LABELS[fault]
-    )
+    return side_by_side(_Run(network, claim, fault).tdp, describe(claim.answer), _LABELS[fault])
 
 
 class _Run:
