@@ -318,3 +318,28 @@ def test_the_networks_for_the_theorems_often_have_breakpoints(family):
     answers = [exactflow.solve(FAMILIES[family](generator)) for _ in range(50)]
     assert all(answer.status == "optimal" for answer in answers)
     assert sum(bool(answer.breakpoints) for answer in answers) >= 20
+
+
+PARALLEL = """horizon = 0
+arcs = [{from = "s", to = "t", lower = 1, upper = 5}, {from = "s", to = "t", lower = 1, upper = 7}]
+"""
+ARC = '{from = "s@0", to = "t@0", %s}'
+EXPANSION = f'test = "expansion"\nstage = "expanded"\narcs = [{ARC}, {ARC}]'
+RISING = 'lambda = [0, 2]\narcs = [{from = "s", to = "t", upper = "λ"}]\n'
+PATHS = 'test = "flow"\nflow = ["λ"]\npaths = [{nodes = ["s", "t"], amount = 1}]\nat = %s'
+
+
+@pytest.mark.parametrize(
+    ("network", "keys", "verdict"),
+    [
+        (PARALLEL, EXPANSION % ("lower = 1", "upper = 5"), "confirmed"),
+        (PARALLEL, EXPANSION % ("upper = 5", "upper = 5"), "refuted"),
+        (RISING, PATHS % 1, "confirmed"),
+        (RISING, PATHS % [1, 2], "refuted"),
+    ],
+)
+def test_a_claim_holds_however_it_is_written(tmp_path, network, keys, verdict):
+    head = 'paper = "p"\n[network.n]\nobjective = "max"\nsource = "s"\nsink = "t"\n'
+    file = tmp_path / "p.toml"
+    file.write_text(f'{head}{network}[[claim]]\nwhere = "1"\nsays = "So."\n{keys}', "utf-8")
+    assert next(judge(read_paper(file))).verdict == verdict

@@ -40,21 +40,20 @@ def flow(claim: Claim) -> Finding:
     network = claim.network
     optimal = claim.one_of("is", ("feasible", "optimal"), "feasible") == "optimal"
     printed = _read_flow(claim, network, claim.printed_line)
-    rows = as_rows(network, printed)
+    rows, points = as_rows(network, printed), deciding_points(claim)
     if not all(amount.is_exact for row in rows for amount in row):
-        at, *others = deciding_points(claim)
-        if others or "paths" in claim.keys:
+        if len(points) > 1 or "paths" in claim.keys:
             raise InputError(
                 'a rounded flow is tested at one λ, and with no "paths". Give one value as "at", '
                 "or write the amounts as fractions."
             )
-        return rounded_flow(claim, rows, at, optimal)
-    if "paths" in claim.keys and (mismatch := _mismatch_with_paths(claim, printed)):
+        return rounded_flow(claim, rows, points[0], optimal)
+    if "paths" in claim.keys and (mismatch := _mismatch_with_paths(claim, printed, points)):
         return Finding(False, mismatch)
     has_costs = columns_of(network).has_costs
     claim.get("value", to_bound if has_costs else to_affine, 0)
     answer, values = claim.answer, {}
-    for at in in_time(points := deciding_points(claim)):
+    for at in in_time(points):
         amounts = each_amount(lambda amount, at=at: amount.bound.at(at), printed)
         try:
             size = flow_value(network, at, amounts, "flow")
@@ -85,7 +84,7 @@ def _read_flow(table: Table, network: Network, amount: Callable[[Any], Any]) -> 
     return flow
 
 
-def _mismatch_with_paths(claim: Claim, flow: list[Any]) -> str:
+def _mismatch_with_paths(claim: Claim, flow: list[Any], points: list[Fraction]) -> str:
     network = claim.network
     if network.objective == "min-cost":
         raise InputError('"paths" needs a source and a sink, and min-cost has none. Leave it out.')
@@ -105,7 +104,7 @@ def _mismatch_with_paths(claim: Claim, flow: list[Any]) -> str:
                 return f"There is no arc from {printable(step[0])} to {printable(step[1])}."
             carried[step] += path.get("amount", to_number)
     for (tail, head), amount in zip(ends, flow, strict=True):
-        if amount.bound != (carried[tail, head], 0):
+        if any(amount.bound.at(at) != carried[tail, head] for at in (points[0], points[-1])):
             total, arc = text(carried[tail, head]), f"{printable(tail)} → {printable(head)}"
             return f"The paths put {total} on {arc}, and the flow {amount.bound}."
     return ""

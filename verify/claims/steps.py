@@ -42,23 +42,23 @@ def expansion(claim: Claim) -> Finding:
             False, f"{size} The nodes differ in {', '.join(map(printable, sorted(differing)))}."
         )
     for key in ("arcs", "includes"):
-        unmatched = list(arcs)
-        # The most exact first, so that a vaguer one does not take its arc.
+        taken: dict[int, dict[str, Any]] = {}
+        # The most exact first, since they have the least choice.
         for claimed in sorted(claim.each(key, _arc, []), key=len, reverse=True):
             for end in set(_ends(claimed).values()) - set(every_node):
                 raise InputError(
                     f"there is no node {quoted(end)}. Write it as in {printable(every_node[-1])}."
                 )
-            same_ends = [arc for arc in unmatched if _matches(_ends(claimed), arc, False)]
-            match = next((arc for arc in same_ends if _matches(claimed, arc, claim.rounded)), None)
-            if match is None:
-                found = (
-                    _words(same_ends[0]) if same_ends else f"no arc with {_words(_ends(claimed))}"
-                )
+            parallel = {
+                k: arc for k, arc in enumerate(arcs) if _matches(_ends(claimed), arc, False)
+            }
+            if not _take_one(claimed, parallel, taken, claim.rounded):
+                left = (_words(arc) for k, arc in parallel.items() if k not in taken)
+                found = next(left, f"no arc with {_words(_ends(claimed))}")
                 return Finding(False, f"The {stage} network has {found}.")
-            unmatched.remove(match)
-        if key == "arcs" and key in claim.keys and unmatched:
-            return Finding(False, f"The {stage} network also has {_words(unmatched[0])}.")
+        if key == "arcs" and key in claim.keys and len(taken) < len(arcs):
+            extra = next(arc for k, arc in enumerate(arcs) if k not in taken)
+            return Finding(False, f"The {stage} network also has {_words(extra)}.")
     holds = claim.get("node_count", to_count, len(nodes)) == len(nodes)
     return Finding(holds and len(arcs) <= claim.get("most_arcs", to_count, len(arcs)), size)
 
@@ -99,6 +99,21 @@ def _arc(given: Any) -> dict[str, Any]:
 
 def _ends(arc: dict[str, Any]) -> dict[str, Any]:
     return {"from": arc["from"], "to": arc["to"]}
+
+
+def _take_one(claimed: Any, parallel: dict[int, Any], taken: dict[int, Any], rounded: bool) -> bool:
+    """Match a claimed arc with one of its own. Earlier claims may have to move to other arcs."""
+    queue: list[tuple[Any, dict[int, Any]]] = [(claimed, {})]
+    seen = set()
+    for wanting, moves in queue:
+        for k, arc in parallel.items():
+            if k not in seen and _matches(wanting, arc, rounded):
+                if k not in taken:
+                    taken |= moves | {k: wanting}
+                    return True
+                seen.add(k)
+                queue.append((taken[k], moves | {k: wanting}))
+    return False
 
 
 def _check_shape(step: dict[str, Any], *, alternatives: bool) -> None:
