@@ -7,7 +7,7 @@ from .json_text import format_json, parse_json
 from .locating import Witness, bytes_at, label, network_at, node_table_at, note_digest, read
 from .network_json import network_document, network_from
 from .open_end import OpenEnd
-from .overrides import Overrides, Roads
+from .overrides import Overrides
 from .registry import READERS, format_of, parse_network, write
 from .replies import Reply, read_reply, reply_from
 from .saving import (
@@ -24,8 +24,8 @@ from .saving import (
 from .tables import Spelling
 
 __all__ = [
-    "READERS", "WRITERS", "Location", "OpenEnd", "Overrides", "Reply", "Roads", "Spelling",
-    "Witness", "bytes_at",
+    "READERS", "WRITERS", "Location", "OpenEnd", "Overrides", "Reply", "Spelling", "Witness",
+    "bytes_at",
     "check_ending", "decode", "ending_of", "format_json", "format_of", "guarding", "label",
     "make_folder", "network_at", "network_document", "network_from", "node_table_at", "note_digest",
     "parse_answer", "parse_json",

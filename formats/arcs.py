@@ -175,10 +175,6 @@ def add_ways_back(network: Network) -> None:
             table.timetables[twin] = table.timetables[arc]
 
 
-def each_once(convert: Callable[[Any], Any], given: Sequence[Any]) -> list[Any]:
-    return list(map({value: convert(value) for value in dict.fromkeys(given)}.__getitem__, given))
-
-
 def written_arcs(
     network: Network, show: Callable[[Bound | None], Any]
 ) -> Iterator[tuple[Hashable, Hashable, dict[str, Any]]]:

@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache, partial
+from functools import partial
 from typing import Any, NoReturn
 
 from ..model import (
@@ -22,8 +22,8 @@ from ..model import (
     interval_text,
     quoted,
     text,
+    upper_bound,
 )
-from ..model.network import upper_bound
 from . import tntp
 from .dimacs import DIMACS, MIN_COST, PBFS, PBFS_INFINITY, PSEUDOFLOW, Dialect
 from .json_text import format_json
@@ -33,6 +33,7 @@ from .remarks import numbering, remark_lines
 from .tables import survives
 
 _MOST_KNOWN = 10_000
+_ARC_FIELDS = ("FROM", "TO", "LOWER", "CAPACITY", "SLOPE", "COST", "TRANSIT")
 _TNTP_LINK = "FROM TO CAPACITY 0 TRANSIT 0 0 0 0 1 ;"
 
 
@@ -40,29 +41,48 @@ def _refuse(format: str, lost: str, remedy: str = " or csv") -> NoReturn:
     raise InputError(f"the format {format} cannot hold {lost}. Convert to json{remedy}.")
 
 
-def _plain_arcs(
-    network: Network, format: str, numbers: dict[str, int], *, slopes: bool
-) -> Iterator[dict[str, Any]]:
-    """Yield the fields of each arc. Only one with a cost may have a lower bound."""
+def _settings(network: Network, format: str, keys: tuple[str, ...]) -> dict[str, Any]:
+    """Return what goes into comments, unless the format cannot hold the question.
+
+    Only DIMACS has a problem with costs and supplies, and no format has node capacities.
+    """
+    table, (low, high) = columns_of(network), network.lambda_range
+    if network.objective == "min-cost-max":
+        _refuse(format, "the objective min-cost-max, which has both costs and terminals")
+    if network.objective == "min-cost" and format != "dimacs":
+        _refuse(format, "costs and supplies", ", csv or dimacs")
+    for number, by_time in table.node_data.items():
+        if any(node.capacity for node in by_time):
+            _refuse(format, f"the capacity of node {quoted(str(table.names[number]))}")
+    heading = network_heading(network)
+    if "horizon" in heading and "horizon" not in keys:
+        _refuse(format, "a horizon", ", csv or tntp" if network.objective == "max" else " or csv")
+    if "lambda" in heading and format in ("dimacs", "tntp"):
+        if low != high:
+            others = ", csv or pbfs" if network.objective == "max" else " or csv"
+            _refuse(format, "a range of λ", f"{others}, or choose one value with --lambda X")
+        heading["description"] = f"{network.description} At λ = {text(low)}.".strip()
+    return {key: value for key, value in heading.items() if key in keys}
+
+
+def _arc_lines(network: Network, format: str, shape: str, numbers: dict[str, int]) -> Iterator[str]:
+    """Yield a line of that shape for each arc. Only one with a cost may have a lower bound."""
     if network.objective == "min":
         _refuse(format, "the objective min")
-    table, (low, high) = columns_of(network), network.lambda_range
+    table, low = columns_of(network), network.lambda_range[0]
     number = [numbers.get(str(name)) for name in table.names]
 
-    def fields(position: int, transit: int, *terms: Any) -> dict[str, str]:
+    def line(position: int, transit: int, *terms: Any) -> str:
+        """Return it with braces for the two ends."""
         tail, head = table.tails[position], table.heads[position]
         arc = arc_text(position, table.names[tail], table.names[head])
         lower, upper = Affine(*terms[:2]), upper_bound(*terms[2:4])
         cost = Affine(*terms[4:]) if table.has_costs else Affine(0)
         if position in table.timetables:
             _refuse(format, f"{arc}, which changes with time")
-        if not slopes and low == high:
-            at = Fraction(low)
-            lower, upper, cost = (
-                Affine(lower.at(at)),
-                upper and Affine(upper.at(at)),
-                Affine(cost.at(at)),
-            )
+        if "SLOPE" not in shape:
+            lower, cost = Affine(lower.at(Fraction(low))), Affine(cost.at(Fraction(low)))
+            upper = upper and Affine(upper.at(Fraction(low)))
         if any(lower) and not (table.has_costs and _is_decimal(lower.constant)):
             _refuse(format, f"the lower bound {lower} of {arc}")
         if not _is_decimal(cost.constant):
@@ -72,32 +92,19 @@ def _plain_arcs(
         crossed = "it is below the lower bound" * (upper.constant < lower.constant)
         if cause := crossed if table.has_costs else _against(format, network, position, upper):
             _refuse(format, f"the capacity {upper} of {arc}: {cause}")
-        written = lower.constant, *upper, cost.constant, transit
-        names = "LOWER", "CAPACITY", "SLOPE", "COST", "TRANSIT"
-        return dict(zip(names, map(decimal_text, written), strict=True))
+        written = map(decimal_text, (lower.constant, *upper, cost.constant, transit))
+        return _filled(shape, dict(zip(_ARC_FIELDS, ("{}", "{}", *written), strict=True)))
 
     # Most arcs repeat another's terms, and only these facts about its ends can matter.
-    known: dict[tuple[Any, ...], dict[str, str]] = {}
+    known: dict[tuple[Any, ...], str] = {}
     rows = zip(table.tails, table.heads, zip(*table.at_time_zero(), strict=True), strict=True)
     for position, (tail, head, terms) in enumerate(rows):
         key = terms, tail == 0, head == 1, tail == head, position in table.timetables
         if key not in known:
             if len(known) > _MOST_KNOWN:
                 known.clear()
-            known[key] = fields(position, *terms)
-        yield {"FROM": number[tail], "TO": number[head], **known[key]}
-
-
-def _check_question(network: Network, format: str) -> None:
-    """Only DIMACS has a problem with costs and supplies, and no format has node capacities."""
-    table = columns_of(network)
-    if network.objective == "min-cost-max":
-        _refuse(format, "the objective min-cost-max, which has both costs and terminals")
-    if network.objective == "min-cost" and format != "dimacs":
-        _refuse(format, "costs and supplies", ", csv or dimacs")
-    for number, by_time in table.node_data.items():
-        if any(node.capacity for node in by_time):
-            _refuse(format, f"the capacity of node {quoted(str(table.names[number]))}")
+            known[key] = line(position, *terms)
+        yield known[key].format(number[tail], number[head])
 
 
 def _supplies(network: Network) -> Iterator[tuple[str, Rational]]:
@@ -148,24 +155,10 @@ def _is_decimal(number: Rational | float) -> bool:
     return not isinstance(number, float) and "/" not in decimal_text(number)
 
 
-def _remarks(network: Network, format: str, keys: tuple[str, ...]) -> dict[str, Any]:
-    """Return what goes into comments."""
-    heading, (low, high) = network_heading(network), network.lambda_range
-    if "horizon" in heading and "horizon" not in keys:
-        _refuse(format, "a horizon", ", csv or tntp" if network.objective == "max" else " or csv")
-    if "lambda" in heading and format in ("dimacs", "tntp"):
-        if low != high:
-            others = ", csv or pbfs" if network.objective == "max" else " or csv"
-            _refuse(format, "a range of λ", f"{others}, or choose one value with --lambda X")
-        heading["description"] = f"{network.description} At λ = {text(low)}.".strip()
-    return {key: value for key, value in heading.items() if key in keys}
-
-
 def _write_dialect(format: str, dialect: Dialect, network: Network) -> str:
-    _check_question(network, format)
     dialect = MIN_COST if network.objective == "min-cost" else dialect
     numbers = numbering(network, dialect.first_node)
-    lines = remark_lines("c", _remarks(network, format, dialect.remarks), numbers)
+    lines = remark_lines("c", _settings(network, format, dialect.remarks), numbers)
     nodes = max(numbers.values(), default=0) + 1 - dialect.first_node
     words: dict[str, Any] = {"NODES": nodes, "ARCS": network.arc_count, "CLAMP": 0}
     if dialect is PBFS and network.lambda_range[0] < 0:
@@ -181,24 +174,17 @@ def _write_dialect(format: str, dialect: Dialect, network: Network) -> str:
         lines += [f"n {number} {decimal_text(supply)}" for number, supply in supplies]
     else:
         lines += [f"n {numbers[str(network.source)]} s", f"n {numbers[str(network.sink)]} t"]
-    arcs = _plain_arcs(network, format, numbers, slopes="SLOPE" in dialect.arc)
-    lines += [_filled(dialect.arc, arc) for arc in arcs]
+    lines += _arc_lines(network, format, dialect.arc, numbers)
     return "\n".join(lines) + "\n"
 
 
 def _filled(shape: str, fields: dict[str, Any]) -> str:
-    return _template(shape).format_map(fields)
-
-
-@cache
-def _template(shape: str) -> str:
-    return " ".join(f"{{{word}}}" if word.isupper() else word for word in shape.split())
+    return " ".join([str(fields.get(word, word)) for word in shape.split()])
 
 
 def _write_tntp(network: Network) -> str:
-    _check_question(network, "tntp")
     numbers = numbering(network, 1)
-    remarks = _remarks(network, "tntp", tntp.REMARKS)
+    remarks = _settings(network, "tntp", tntp.REMARKS)
     remarks |= {role: str(numbers[remarks[role]]) for role in ("source", "sink")}
     lines = [
         # Trips run between zones, which are the first nodes.
@@ -210,41 +196,44 @@ def _write_tntp(network: Network) -> str:
         *remark_lines("~", remarks, numbers),
         f"~ {tntp.TITLES} ;".replace(" ", "\t"),
     ]
-    arcs = _plain_arcs(network, "tntp", numbers, slopes=False)
-    lines += [f"\t{_filled(_TNTP_LINK, arc)}".replace(" ", "\t") for arc in arcs]
+    lines += [
+        f" {arc}".replace(" ", "\t") for arc in _arc_lines(network, "tntp", _TNTP_LINK, numbers)
+    ]
     return "\n".join(lines) + "\n"
 
 
 def cautions(network: Network, format: str) -> list[str]:
     """Return what some readers of the format will not take as we do, for a network that fits it."""
-    table, (low, high) = columns_of(network), network.lambda_range
-    if format == "pbfs":
-        words = (
-            f"PBFS has no field for the range {interval_text((low, high))}, and solves for every "
-            "λ from 0 up."
-        )
-        return [words] if table.has_range and (low, high) != (0, math.inf) else []
+    table, span = columns_of(network), network.lambda_range
+    if format == "pbfs" and table.has_range and span != (0, math.inf):
+        return [
+            f"PBFS has no field for the range {interval_text(span)}, and solves for every λ from "
+            "0 up."
+        ]
     if format == "pseudoflow" and (0 in table.heads or 1 in table.tails):
         return [
             "pseudoflow drops arcs into the source or out of the sink. The value stays the same."
         ]
     if format not in ("dimacs", "tntp"):
         return []
-    lines = zip(table.terms["upper"], table.terms["upper_slope"], strict=True)
-    amounts = {constant + slope * low if slope else constant for constant, slope in lines}
-    found = (_tntp_cautions if format == "tntp" else _dimacs_cautions)(network, amounts)
+    found = _tntp_cautions(network) if format == "tntp" else _dimacs_cautions(network)
     return [words for words, holds in found.items() if holds]
 
 
-def _dimacs_cautions(network: Network, amounts: set[Rational]) -> dict[str, bool]:
+def _values(network: Network, term: str) -> set[Rational]:
+    """Return those that the arcs have for a term, at the network's one λ."""
+    columns, low = columns_of(network).terms, network.lambda_range[0]
+    lines = zip(columns[term], columns[f"{term}_slope"], strict=True)
+    return {constant + slope * low if slope else constant for constant, slope in lines}
+
+
+def _dimacs_cautions(network: Network) -> dict[str, bool]:
     ends = list(zip(columns_of(network).tails, columns_of(network).heads, strict=True))
     supplies = [supply for _, supply in _supplies(network)]
-    kind, low = "capacities", Fraction(network.lambda_range[0])
-    priced = [*network.arcs()] if network.objective == "min-cost" else []
-    floors = [arc.lower.at(low) for arc in priced]
-    if priced:
-        others = [*floors, *(arc.cost.at(low) for arc in priced)]
-        kind, amounts = "numbers", {max(n, -n) for n in (*amounts, *supplies, *others)}
+    kind, amounts, floors = "capacities", _values(network, "upper"), set[Rational]()
+    if ends and network.objective == "min-cost":
+        kind, floors = "numbers", _values(network, "lower")
+        amounts = {max(n, -n) for n in (*amounts, *supplies, *floors, *_values(network, "cost"))}
     traits = {
         "loops": any(tail == head for tail, head in ends),
         "parallel arcs": len(set(ends)) < len(ends),
@@ -262,8 +251,8 @@ def _dimacs_cautions(network: Network, amounts: set[Rational]) -> dict[str, bool
     }
 
 
-def _tntp_cautions(network: Network, amounts: set[Rational]) -> dict[str, bool]:
-    timed = ", a horizon" * (network.horizon is not None)
+def _tntp_cautions(network: Network) -> dict[str, bool]:
+    amounts, timed = _values(network, "upper"), ", a horizon" * (network.horizon is not None)
     return {
         f"TNTP has no field for a source{timed} or a sink. They stand in comments, which other "
         "programs skip.": True,

@@ -2,11 +2,12 @@
 
 import re
 from array import array
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache, partial
+from itertools import zip_longest
 from typing import Any
 
 from ..model import (
@@ -30,7 +31,7 @@ from ..model import (
     to_number,
     within,
 )
-from .arcs import add_arcs, each_once, number_distinct, store_arcs
+from .arcs import add_arcs, number_distinct, store_arcs
 from .bulk import compact, extremes, joined, numbered, numpy_for, taken
 from .nodes import store_supply
 from .overrides import Overrides
@@ -60,26 +61,32 @@ PBFS = Dialect(
 PBFS_INFINITY = 2**30 - 1
 PROBLEM_LINE = re.compile(r"(?im)^[^\S\n]*+p[^\S\n]++(\S+)")
 
+_TERMS = {"LOWER": "lower", "CAPACITY": "upper", "SLOPE": "upper_slope", "COST": "cost"}
+_MARKS = {"s": "source", "t": "sink"}
+_DOUBTS = {
+    "negative capacities": "taken as written, and no flow can meet it. Write inf for no limit.",
+    "crossed bounds": "below its lower bound, and taken as written. LEMON reads it as infinite: "
+    "write inf if that is meant.",
+}
+
 
 def read_dimacs(content: str, overrides: Overrides) -> Network:
     problem = PROBLEM_LINE.search(content)
-    return (MIN_COST if problem and problem[1].lower() == "min" else DIMACS).read(
-        content, overrides
-    )
+    dialect = MIN_COST if problem and problem[1].lower() == "min" else DIMACS
+    return dialect.read(content, overrides)
 
 
 class _Reader:
+    """Until the problem line there are no nodes, so no arc can be taken."""
+
     def __init__(self, dialect: Dialect, overrides: Overrides, remarks: Remarks) -> None:
-        self._dialect, self._overrides, self._name = dialect, overrides, remarks.name
-        self._remarks = remarks
-        self._arc_fields = dialect.arc.split()
+        self._dialect, self._overrides, self._remarks = dialect, overrides, remarks
         self._stated: dict[str, Any] = dict(remarks.stated)
         self._supplies: dict[int, Rational] = {}
-        self._nodes: range | None = None
-        self._arc_count = 0
-        self._clamped = False
+        self._has_problem, self._clamped = False, False
+        self._nodes, self._arc_count = range(0), 0
         self._readers = [lru_cache(1 << 16)(read) for read in (_number, _capacity)]
-        self._parts: dict[str, list[Sequence[Any]]] = {field: [] for field in self._arc_fields[1:]}
+        self._parts: dict[str, list[Sequence[Any]]] = {key: [] for key in dialect.arc.split()[1:]}
 
     def read(self, content: str) -> Network:
         # A run of arc lines with the right number of fields is taken in one piece.
@@ -91,7 +98,7 @@ class _Reader:
         following = 1
         for match in re.finditer("|".join([*runs, r".*\n?"]), content):
             first, following = following, following + match[0].count("\n")
-            if match.lastindex and self._nodes is not None:
+            if match.lastindex:
                 with suppress(InputError):  # Then the loop below says which line it is.
                     if not (match.lastindex == 1 and self._took_whole_numbers(match[0])):
                         self._arcs(match[0].split())
@@ -109,10 +116,10 @@ class _Reader:
             raise InputError(
                 f"a line starts with c, p, n or a, not {quoted(words[0])}. Start a comment with c."
             )
-        elif self._nodes is None:
+        elif not self._has_problem:
             raise InputError(f'the problem line must come first. Write "{self._dialect.problem}".')
         elif words[0] == "a":
-            _fields(words, self._arc_fields)
+            _fields(words, self._dialect.arc)
             self._arcs(words)
         elif self._dialect is MIN_COST:
             self._supply(words)
@@ -120,10 +127,10 @@ class _Reader:
             self._terminal(words)
 
     def _problem(self, words: list[str]) -> None:
-        if self._nodes is not None:
+        if self._has_problem:
             raise InputError("this is a second problem line. Keep one network in a file.")
-        fields = _fields(words, self._dialect.problem.split())
-        first = self._dialect.first_node
+        fields = _fields(words, self._dialect.problem)
+        self._has_problem, first = True, self._dialect.first_node
         self._nodes = range(first, first + to_count(fields["NODES"]))
         self._arc_count = to_count(fields["ARCS"])
         limits.NODES.check(self._nodes.stop - first)
@@ -135,13 +142,13 @@ class _Reader:
             self._clamped = fields["CLAMP"] == "1"
 
     def _terminal(self, words: list[str]) -> None:
-        if len(words) != 3 or words[2] not in ("s", "t"):
+        if len(words) != 3 or words[2] not in _MARKS:
             raise InputError(f'cannot read {quoted(" ".join(words))}. Write "n ID s" or "n ID t".')
-        role = "source" if words[2] == "s" else "sink"
-        self._stated.setdefault(role, []).append(self._name(self._node(words[1])))
+        name = self._remarks.name(self._node(words[1]))
+        self._stated.setdefault(_MARKS[words[2]], []).append(name)
 
     def _supply(self, words: list[str]) -> None:
-        if len(words) != 3 or words[2] in ("s", "t"):
+        if len(words) != 3 or words[2] in _MARKS:
             raise InputError(
                 f'cannot read {quoted(" ".join(words))}. Under "p min", write "n ID SUPPLY".'
             )
@@ -151,7 +158,6 @@ class _Reader:
 
     def _took_whole_numbers(self, lines: str) -> bool:
         """Take arc lines that are known to hold only integers of up to 18 digits, which fit."""
-        assert self._nodes is not None
         if not (np := numpy_for(self._arc_count)):
             return False
         numbers = np.fromstring(lines.replace("a", " "), np.int64, sep=" ")
@@ -164,22 +170,20 @@ class _Reader:
 
     def _arcs(self, words: list[str]) -> None:
         """Take the words of one arc line or of many, all or none."""
-        assert self._nodes is not None
         found = {}
         for position, field in enumerate(self._parts, 1):
-            column, is_node = words[position :: len(self._arc_fields)], field in ("FROM", "TO")
+            column, is_node = words[position :: 1 + len(self._parts)], field in ("FROM", "TO")
             numbers = _small_counts(column)
             if numbers is None or (
                 is_node and not (min(numbers) in self._nodes and max(numbers) in self._nodes)
             ):
                 convert = self._node if is_node else self._readers[field == "CAPACITY"]
-                numbers = each_once(convert, column)
+                numbers = list(map(convert, column))
             found[field] = numbers
         for field, numbers in found.items():
             self._parts[field].append(compact(numbers))
 
     def _node(self, word: str) -> int:
-        assert self._nodes is not None
         number = to_count(word) if word.isascii() and word.isdigit() else -1
         if number not in self._nodes:
             raise InputError(
@@ -189,62 +193,60 @@ class _Reader:
         return number
 
     def _network(self) -> Network:
-        if self._nodes is None:
+        if not self._has_problem:
             raise InputError(f'there is no problem line. Start with "{self._dialect.problem}".')
-        columns = {field: joined(self._parts.pop(field)) for field in self._arc_fields[1:]}
+        columns = {field: joined(self._parts.pop(field)) for field in list(self._parts)}
         found = len(columns["FROM"])
         if found != self._arc_count:
             raise InputError(
                 f"the file has {counted(found, 'arc')}, but its problem line says "
                 f"{text(self._arc_count)}. Correct that line, or restore the rest of the file."
             )
-        is_priced, supplied = self._dialect is MIN_COST, any(self._supplies.values())
-        self._stated = self._overrides.with_objective(self._stated, "max", supplied=is_priced)
-        objective = self._overrides.objective or self._stated["objective"]
-        marks = {} if is_priced or objective == "min-cost" else {"source": "s", "sink": "t"}
-        for role, mark in marks.items():
-            if role not in self._stated and getattr(self._overrides, role) is None:
+        overrides, is_priced = self._overrides, self._dialect is MIN_COST
+        stated = overrides.with_objective(self._stated, "max", supplied=is_priced)
+        marks = {} if is_priced or stated["objective"] == "min-cost" else _MARKS
+        for mark, role in marks.items():
+            if role not in stated | overrides.named:
                 raise InputError(f'there is no {role}. Add a line "n ID {mark}", or give --{role}.')
-            if getattr(self._overrides, role) is None and len({*self._stated[role]}) > 1:
+            if role not in overrides.named and len({*stated[role]}) > 1:
                 assume(
-                    f"The nodes {first_few(self._stated[role])} are all taken as {role}s, though "
+                    f"The nodes {first_few(stated[role])} are all taken as {role}s, though "
                     f"the format has only one. See --{role}."
                 )
-        network = self._overrides.empty_network(self._stated, supplied=supplied)
+        network = overrides.empty_network(stated, supplied=any(self._supplies.values()))
         columns_of(network).nodes.declared = self._nodes
-        tails, heads, constants = (columns[key] for key in ("FROM", "TO", "CAPACITY"))
-        slopes = columns.get("SLOPE", array("q", [0]) * found)
         if self._dialect is PBFS:
-            constants = self._with_infinities(constants, slopes)
-        if self._clamped:
-            tails, heads = each_once(self._name, tails), each_once(self._name, heads)
-            lines = list(zip(constants, slopes, strict=True))
-            upper = each_once(lambda line: _at_least_zero(network.lambda_range, *line), lines)
-            add_arcs(network, {"from": tails, "to": heads, "upper": upper})
-        else:
-            priced = {k.lower(): columns[k] for k in ("LOWER", "COST") if is_priced}
-            if is_priced:
-                _doubt_bounds(tails, heads, priced["lower"], constants)
-            else:
-                doubt_negatives(tails, heads, constants, slopes)
-            used, *ends = numbered([-2, -1], tails, heads, numpy_for(found))
-            numbers = array("q", [0, 0])
-            numbers.extend(number_distinct(network, self._remarks.names(used[2:])))
-            tails, heads = (taken(numbers, places) for places in ends)
-            if isinstance(constants, list) and None in constants:
-                slopes = [0 if c is None else s for c, s in zip(constants, slopes, strict=True)]
-            store_arcs(network, tails, heads, upper=constants, upper_slope=slopes, **priced)
+            columns["CAPACITY"] = self._with_infinities(columns["CAPACITY"], columns["SLOPE"])
+        (self._add_clamped if self._clamped else self._add)(network, columns)
         self._set_supplies(network)
-        return self._overrides.finish(network, self._stated, priced=is_priced)
+        return overrides.finish(network, stated, priced=is_priced)
+
+    def _add(self, network: Network, columns: dict[str, Sequence[Any]]) -> None:
+        doubt_capacities(columns)
+        tails, heads, upper = columns["FROM"], columns["TO"], columns["CAPACITY"]
+        used, *ends = numbered([-2, -1], tails, heads, numpy_for(len(tails)))
+        numbers = array("q", [0, 0])
+        numbers.extend(number_distinct(network, self._remarks.names(used[2:])))
+        if "SLOPE" in columns and isinstance(upper, list) and None in upper:
+            lines = zip(upper, columns["SLOPE"], strict=True)
+            columns["SLOPE"] = [0 if constant is None else slope for constant, slope in lines]
+        held = {term: columns[field] for field, term in _TERMS.items() if field in columns}
+        store_arcs(network, *(taken(numbers, places) for places in ends), **held)
+
+    def _add_clamped(self, network: Network, columns: dict[str, Sequence[Any]]) -> None:
+        name, clamp = cache(self._remarks.name), partial(_at_least_zero, network.lambda_range)
+        tails, heads = [*map(name, columns["FROM"])], [*map(name, columns["TO"])]
+        upper = [*map(cache(clamp), columns["CAPACITY"], columns["SLOPE"])]
+        add_arcs(network, {"from": tails, "to": heads, "upper": upper})
 
     def _set_supplies(self, network: Network) -> None:
-        table = columns_of(network)
+        table, name = columns_of(network), self._remarks.name
         has_room = (len(table) + len(self._supplies)) * table.times <= limits.LINKS.usual
         for node, supply in self._supplies.items():
             if supply and has_room and isinstance(supply, int):
-                store_supply(network, table.nodes.number(self._name(node)), supply)
+                store_supply(network, table.nodes.number(name(node)), supply)
             elif supply:
-                network.set_node(self._name(node), supply=supply)
+                network.set_node(name(node), supply=supply)
 
     def _with_infinities(self, constants: Sequence[Any], slopes: Sequence[Any]) -> Sequence[Any]:
         """Read vast numbers as PBFS does, unless the file may be one of ours, which meant them.
@@ -266,33 +268,16 @@ class _Reader:
         return [None if c is None or c >= PBFS_INFINITY else c for c in constants]
 
 
-def doubt_negatives(
-    tails: Sequence[int], heads: Sequence[int], constants: Sequence[Any], slopes: Sequence[Any]
-) -> None:
-    """Some programs write -1 for no limit, or for no arc."""
-    if extremes(constants)[0] < 0:
-        for arc, (constant, slope) in enumerate(zip(constants, slopes, strict=True)):
-            if constant and constant < 0 and not slope:
-                assume(
-                    f"The capacity {text(constant)} of {arc_text(arc, tails[arc], heads[arc])} is "
-                    "taken as written, and no flow can meet it. Write inf for no limit.",
-                    topic="negative capacities",
-                )
-
-
-def _doubt_bounds(
-    tails: Sequence[int], heads: Sequence[int], lower: Sequence[Any], upper: Sequence[Any]
-) -> None:
+def doubt_capacities(columns: Mapping[str, Sequence[Any]]) -> None:
+    """Some programs write -1 for no limit, or for no arc. `columns` go by a dialect's fields."""
+    upper, lower, slopes = columns["CAPACITY"], columns.get("LOWER", ()), columns.get("SLOPE", ())
     if extremes(lower)[1] == 0 == extremes(upper)[0]:
         return
-    for arc, (least, most) in enumerate(zip(lower, upper, strict=True)):
-        if most is not None and most < least:
-            assume(
-                f"The capacity {text(most)} of {arc_text(arc, tails[arc], heads[arc])} is below "
-                "its lower bound, and taken as written. LEMON reads it as infinite: write inf if "
-                "that is meant.",
-                topic="crossed bounds",
-            )
+    topic = "crossed bounds" if lower else "negative capacities"
+    for arc, (most, least, slope) in enumerate(zip_longest(upper, lower, slopes, fillvalue=0)):
+        if most is not None and most < least and not slope:
+            named = arc_text(arc, columns["FROM"][arc], columns["TO"][arc])
+            assume(f"The capacity {text(most)} of {named} is {_DOUBTS[topic]}", topic=topic)
 
 
 def _small_counts(words: list[str]) -> list[Any] | None:
@@ -320,7 +305,8 @@ def _at_least_zero(span: Interval, constant: Rational | None, slope: Rational) -
     return line if isinstance(lowest, Fraction) and line.at(lowest) >= 0 else f"max(0, {line})"
 
 
-def _fields(words: list[str], shape: list[str]) -> dict[str, str]:
-    if len(words) != len(shape) or (shape[1].islower() and words[1] != shape[1]):
-        raise InputError(f'cannot read {quoted(" ".join(words))}. Write "{" ".join(shape)}".')
-    return dict(zip(shape, words, strict=True))
+def _fields(words: list[str], shape: str) -> dict[str, str]:
+    titles = shape.split()
+    if len(words) != len(titles) or (titles[1].islower() and words[1] != titles[1]):
+        raise InputError(f'cannot read {quoted(" ".join(words))}. Write "{shape}".')
+    return dict(zip(titles, words, strict=True))

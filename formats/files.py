@@ -15,6 +15,7 @@ from .saving import Location, protect, protect_piped
 
 # UTF-32 first: its little-endian mark starts with UTF-16's.
 _MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -122,8 +123,6 @@ def _as_western(decoded: str, first: int, encoding: str) -> str:
 
 def _marked(content: bytes) -> str | None:
     """Return the encoding that the file itself gives away."""
-    if content.startswith(codecs.BOM_UTF8):
-        return "utf-8"
     zeros = content[:1] == b"\0", content[1:2] == b"\0"  # Of a first character in ASCII.
     unmarked = {(False, True): "utf-16-le", (True, False): "utf-16-be"}.get(zeros)
     return next((name for mark, name in _MARKS if content.startswith(mark)), unmarked)

@@ -15,7 +15,6 @@ from ..model import (
     Network,
     Objective,
     accounted,
-    members,
     printable,
     quoted,
     suggestion,
@@ -25,7 +24,7 @@ from .archives import is_workbook
 from .files import read_bytes, read_input
 from .network_csv import ROLES
 from .node_table import NODE_ROLES, NodeTable, lists_nodes, side_file
-from .overrides import Overrides, Roads
+from .overrides import Overrides
 from .registry import parse_network
 from .saving import Location
 from .tables import Spelling, opened
@@ -61,12 +60,8 @@ def read(
     the file, the place and the cause. What was assumed or left unused is in the network's
     `reading`.
     """
-    question = {"objective": objective, "lambda_range": lambda_range, "horizon": horizon}
-    spelling = {"encoding": encoding, "delimiter": delimiter, "decimal": decimal, "sheet": sheet}
-    roads = {"step": step, "capacity_period": capacity_period, "rounding": rounding}
-    given: dict[str, Any] = {**question, **spelling, **roads, "columns": columns or {}}
-    given |= {"nodes": nodes, "undirected": undirected}
-    return network_at(path, format=format, source=source, sink=sink, **given)
+    columns = columns or {}
+    return network_at(**locals())
 
 
 @accounted
@@ -78,16 +73,13 @@ def network_at(
     witness: Witness = lambda path, content: None,
     **given: Any,
 ) -> Network:
-    """`given` has the fields of `Overrides`, `Spelling` and `Roads`, as a command's options do.
+    """`given` has the fields of `Overrides` and `Spelling`, as a command's options do.
 
     `witness` sees the bytes that are read, since a pipe gives them only once.
     """
     spelling = Spelling(**{key: given.pop(key) for key in given.keys() & vars(Spelling())})
-    roads = Roads(**{key: given.pop(key) for key in given.keys() & Roads._fields})
-    for role in ("source", "sink"):
-        if given.get(role) is not None:
-            given[role] = [*map(str, members(given[role]))]
-    overrides = Overrides(**given, spelling=spelling, roads=roads)
+    given |= Overrides(**given).named
+    overrides = Overrides(**given, spelling=spelling)
     if not isinstance(nodes, str | os.PathLike | None):
         raise InputError(f"nodes= is of the type {type(nodes).__name__}. Give a path.")
     with within(label(path)):

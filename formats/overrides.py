@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from ..model import (
     InputError,
@@ -21,20 +21,17 @@ from .open_end import LongerHorizon, OpenEnd
 from .suspicions import check_names
 from .tables import Spelling
 
+TERMINALS = ("source", "sink")
+
 _EXAMPLES = {"source": '"s"', "sink": '"t"', "objective": '"max"'}
-
-
-class Roads(NamedTuple):
-    """How a road network's times and capacities become steps. The first two are in its unit."""
-
-    step: object = None
-    capacity_period: object = None
-    rounding: Literal["up", "nearest", "down"] | None = None
 
 
 @dataclass(frozen=True)
 class Overrides:
-    """`source` and `sink` may be lists. `names` undoes the numbering that `convert` did."""
+    """`source` and `sink` may be lists. `names` undoes the numbering that `convert` did.
+
+    A road network's `step` and `capacity_period` are in its own unit of time.
+    """
 
     source: str | list[str] | None = None
     sink: str | list[str] | None = None
@@ -42,12 +39,24 @@ class Overrides:
     lambda_range: tuple[object, object] | None = None
     horizon: int | None = None
     spelling: Spelling = field(default_factory=Spelling)
-    roads: Roads = field(default_factory=Roads)
+    step: object = None
+    capacity_period: object = None
+    rounding: Literal["up", "nearest", "down"] | None = None
     names: bool = False
     nodes: NodeTable | None = None
     undirected: bool = False
     node_columns: Mapping[str, str] = field(default_factory=dict)  # With no table of nodes.
     open_end: OpenEnd | None = None
+
+    @property
+    def are_for_roads(self) -> bool:
+        return any(given is not None for given in (self.step, self.capacity_period, self.rounding))
+
+    @property
+    def named(self) -> dict[str, list[str]]:
+        """The nodes that the user gives as sources, and as sinks, if any."""
+        given = {"source": self.source, "sink": self.sink}
+        return {role: [*map(str, members(v))] for role, v in given.items() if v is not None}
 
     def read_by(self, reader: Callable[["Overrides"], Network]) -> Network:
         """With an open end and no horizon, take the first that holds all that the input lists."""
@@ -63,10 +72,10 @@ class Overrides:
     def with_objective(
         self, stated: dict[str, Any], usual: str | None, *, supplied: bool = False
     ) -> dict[str, Any]:
-        """Add the objective that holds if none is given. The file itself may be `supplied`."""
+        """Add the objective that holds. The file itself may be `supplied`."""
         if "objective" in stated or self.objective:
-            return stated
-        has_terminals = self.source or self.sink or stated.keys() & {"source", "sink"}
+            return stated | {"objective": self.objective or stated["objective"]}
+        has_terminals = self.source or self.sink or stated.keys() & TERMINALS
         if not has_terminals and (supplied or (self.nodes and self.nodes.has_supplies)):
             return stated | {"objective": "min-cost"}
         return stated | ({"objective": usual} if usual else {})
@@ -77,7 +86,7 @@ class Overrides:
         settings = stated | {key: given for key, given in chosen.items() if given is not None}
         if settings.get("objective") == "min-cost":
             # The user's question outranks the file's, and has no terminals.
-            idle = [role for role in ("source", "sink") if self.objective and not chosen[role]]
+            idle = [role for role in TERMINALS if self.objective and not chosen[role]]
             return {key: value for key, value in settings.items() if key not in idle}
         if missing := [key for key in _EXAMPLES if key not in settings]:
             if self.nodes and self.nodes.has_supplies and "objective" in settings:
@@ -94,16 +103,18 @@ class Overrides:
         settings = self.settings(stated)
         return Terminals(settings["source"], settings["sink"])
 
-    def empty_network(self, stated: dict[str, Any], *, supplied: bool = False) -> Network:
+    def empty_network(
+        self, stated: dict[str, Any], *, supplied: bool = False, make: type[Network] = Network
+    ) -> Network:
         if supplied and (self.objective or stated.get("objective")) != "min-cost":
             raise _supply_error()
-        if (settings := self.settings(stated))["objective"] == "min-cost":
-            if stated.keys() & {"source", "sink"} - settings.keys():
-                leave_unused("The file's source and sink are not used, since min-cost has none.")
-            return Network(**settings)
-        terminals = self.terminals(stated)
-        hubs: dict[str, Any] = {"source": terminals.source, "sink": terminals.sink}
-        return Network(**settings | hubs)
+        settings = self.settings(stated)
+        if settings["objective"] != "min-cost":
+            terminals = self.terminals(stated)
+            settings |= {"source": terminals.source, "sink": terminals.sink}
+        elif (stated.keys() & TERMINALS) - settings.keys():
+            leave_unused("The file's source and sink are not used, since min-cost has none.")
+        return make(**settings)
 
     def finish(
         self,
@@ -125,36 +136,25 @@ class Overrides:
             check_names(network, literal=literal)
         if columns_of(network).has_costs and not priced:
             assume("The file gives no costs, so each is taken as 0.")
-        if network.objective == "min-cost":
-            return network
-        terminals = self.terminals(stated)
-        if given := [role for role in ("source", "sink") if getattr(self, role) is not None]:
-            _check_known(terminals, given, network, stated)
-        join_terminals(terminals, network)
+        if network.objective != "min-cost":
+            self._join_terminals(network, stated)
         return network
 
-
-def _check_known(
-    terminals: Terminals, roles: list[str], network: Network, stated: dict[str, Any]
-) -> None:
-    table = columns_of(network)
-    are_two = len(terminals.sources) == 1 == len(terminals.sinks)
-    if not (are_two and 0 in table.tails and 1 in table.heads):
-        known = [table.names[v] for v in {*table.tails, *table.heads}]
-        known += [v for role in ("source", "sink") for v in members(stated.get(role, []))]
-        terminals.check_among(map(str, known), *roles)
-
-
-def join_terminals(terminals: Terminals, network: Network) -> None:
-    """One of several terminals can have no capacity, as a single one cannot."""
-    table = columns_of(network)
-    for name in map(str, (*terminals.sources, *terminals.sinks) if table.node_data else ()):
-        if table.numbers.get(name) in table.node_data:
-            raise InputError(
-                f"node {quoted(name)} is a source or a sink, which can have no capacity. Leave "
-                "that out, or put the limit on an arc to a new terminal."
-            )
-    terminals.join(network)
+    def _join_terminals(self, network: Network, stated: dict[str, Any]) -> None:
+        """One of several terminals can have no capacity, as a single one cannot."""
+        table, terminals = columns_of(network), self.terminals(stated)
+        names = [*map(str, terminals.sources + terminals.sinks)]
+        if self.named and not (len(names) == 2 and 0 in table.tails and 1 in table.heads):
+            known = [table.names[v] for v in {*table.tails, *table.heads}]
+            known += [v for role in TERMINALS for v in members(stated.get(role, []))]
+            terminals.check_among(map(str, known), *self.named)
+        for name in names if table.node_data else ():
+            if table.numbers.get(name) in table.node_data:
+                raise InputError(
+                    f"node {quoted(name)} is a source or a sink, which can have no capacity. Leave "
+                    "that out, or put the limit on an arc to a new terminal."
+                )
+        terminals.join(network)
 
 
 def _supply_error() -> InputError:

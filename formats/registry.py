@@ -45,7 +45,7 @@ def parse_network(content: str, format: str | None, overrides: Overrides) -> Net
     format = _known(
         format or (overrides.spelling.workbook and "csv") or _recognise(content, overrides)
     )
-    if format != "tntp" and any(setting is not None for setting in overrides.roads):
+    if format != "tntp" and overrides.are_for_roads:
         raise InputError(
             f"--step, --rounding and --capacity-period are for TNTP, not {format}. Leave them out."
         )

@@ -28,9 +28,9 @@ from ..model import (
     within,
 )
 from .arcs import add_arcs
-from .dimacs import doubt_negatives
+from .dimacs import doubt_capacities
 from .files import lines_of
-from .overrides import Overrides, Roads
+from .overrides import TERMINALS, Overrides
 from .remarks import Remarks
 from .tables import Numbers, Roles, Table
 from .tables.layout import Header, folded
@@ -65,21 +65,22 @@ _ROUNDINGS: dict[str, tuple[str, Callable[[Fraction], int]]] = {
 def read_tntp(content: str, overrides: Overrides) -> Network:
     counts, table = _parts(content, overrides)
     remarks = Remarks(content, "~", REMARKS, names=overrides.names)
-    stated = overrides.with_objective(dict(remarks.stated), "max")
-    stated |= {role: remarks.name(stated[role]) for role in stated.keys() & {"source", "sink"}}
+    stated = overrides.with_objective(remarks.stated, "max")
+    stated |= {role: remarks.name(stated[role]) for role in stated.keys() & TERMINALS}
     tails, heads = table.values("from", to_count), table.values("to", to_count)
     _doubt_numbering(counts, {*tails, *heads})
     numbers = Numbers(table, "upper", "time")
     upper: list[Any] = table.values("upper", lambda c: None if _endless(c) else numbers.number(c))
-    doubt_negatives(tails, heads, upper, transit := [0] * len(table))
+    transit = [0] * len(table)
+    doubt_capacities({"FROM": tails, "TO": heads, "CAPACITY": upper})
     endless = [row for row, never in enumerate(table.values("time", _endless)) if never]
     if overrides.settings(stated).get("horizon") is not None:
         times = table.values("time", _time(numbers))
-        upper, transit, said = _over_time(upper, times, overrides.roads, "horizon" in stated)
+        upper, transit, said = _over_time(upper, times, overrides, "horizon" in stated)
         for row in endless:
             upper[row] = 0
         taken = "closed"
-    elif any(setting is not None for setting in overrides.roads):
+    elif overrides.are_for_roads:
         raise InputError("steps, rounding and the capacity's period need time. Give --horizon T.")
     else:
         said = ["Capacities are as written, and travel times are not used."]
@@ -90,7 +91,7 @@ def read_tntp(content: str, overrides: Overrides) -> Network:
             f"({counted(len(endless), 'link')}, from {table.place(endless[0])})."
         )
     if (through := counts.get("FIRST THRU NODE", 1)) > 1:
-        if overrides.undirected or overrides.settings(stated)["objective"] == "min-cost":
+        if overrides.undirected or stated["objective"] == "min-cost":
             raise InputError(
                 "it has zones, which traffic may leave only at a source, so it takes neither "
                 "--undirected nor min-cost. Set <FIRST THRU NODE> to 1 to let traffic cross them."
@@ -102,7 +103,7 @@ def read_tntp(content: str, overrides: Overrides) -> Network:
             f"Nodes below {text(through)} are zones that traffic may not cross: a link out of one "
             "has the capacity 0 unless it is a source."
         )
-    if not remarks.stated or any(setting is not None for setting in overrides.roads):
+    if not remarks.stated or overrides.are_for_roads:
         stated["description"] = " ".join(said)
     network = overrides.empty_network(stated)
     columns_of(network).nodes.declared = range(1, 1 + counts.get("NUMBER OF NODES", 0))
@@ -252,7 +253,7 @@ def _time(numbers: Numbers) -> Callable[[str], Rational]:
 
 
 def _over_time(
-    capacities: list[Rational | None], times: list[Rational], roads: Roads, in_steps: bool
+    capacities: list[Rational | None], times: list[Rational], roads: Overrides, in_steps: bool
 ) -> tuple[list[Rational | None], list[int], list[str]]:
     """Return the capacities for one step, the transits, and what was done, in words.
 

@@ -59,6 +59,14 @@ def attributes_of(
     }
 
 
+def no_attribute(noun: str, key: object, present: Iterable[object], option: str) -> InputError:
+    """For one that the user names, with that `option`."""
+    meant = suggestion(str(key), map(str, present))
+    return InputError(
+        f"no {noun} has the attribute {quoted(key)}.{meant} Name the right one with {option}."
+    )
+
+
 def _cell(value: Any) -> str:
     """A value for each time is judged by its first, and any large object by its type."""
     if isinstance(value, list) and value:

@@ -4,15 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from ...model import (
-    InputError,
-    assume,
-    counted,
-    infinite_sign,
-    limits,
-    members,
-    quoted,
-)
+from ...model import InputError, assume, counted, infinite_sign, limits, quoted
 from ..files import lines_of
 from ..overrides import Overrides
 from .graph import Edge, Graph
@@ -41,7 +33,7 @@ def fits(content: str) -> bool:
 
 def parse(content: str, overrides: Overrides) -> Graph:
     is_dense, is_pattern, is_symmetric = _kind(content)
-    objective = overrides.objective or overrides.with_objective({}, "max")["objective"]
+    objective = overrides.with_objective({}, "max")["objective"]
     if objective == "min":
         raise InputError(
             "it is a matrix, which holds capacities alone. For a minimum flow, give a table with "
@@ -161,8 +153,8 @@ def _check_repeat(
 
 def _terminals(overrides: Overrides, size: int) -> Iterator[str]:
     """A node may be a terminal though its row and its column are empty."""
-    for role in ("source", "sink"):
-        for name in map(str, members(getattr(overrides, role) or [])):
+    for role, names in overrides.named.items():
+        for name in names:
             if not (_WHOLE.fullmatch(name) and name == str(int(name)) and 0 < int(name) <= size):
                 raise InputError(
                     f"there is no node {quoted(name)} to be the {role}. Matrix Market counts "

@@ -3,11 +3,12 @@
 from collections.abc import Collection
 from typing import Any
 
-from ...model import InputError, assume, quoted, suggestion
+from ...model import InputError, assume, quoted
 from ..tables import cell_text, folded
-from .graph import Graph
+from .graph import Graph, no_attribute
 
 _NAMING = ("label", "name")
+_FOR_IDS = "give --column node= for the ids"
 
 
 def name_nodes(graph: Graph, chosen: str | None, wanted: Collection[str] = ()) -> None:
@@ -19,10 +20,7 @@ def name_nodes(graph: Graph, chosen: str | None, wanted: Collection[str] = ()) -
     if chosen in ("", "id") and chosen not in keys:
         return
     if chosen and chosen not in keys:
-        raise InputError(
-            f"no node has the attribute {quoted(chosen)}.{suggestion(chosen, keys)} Name the right "
-            "one with --column node=ATTRIBUTE, or give --column node= for the ids."
-        )
+        raise no_attribute("node", chosen, keys, f"--column node=ATTRIBUTE, or {_FOR_IDS}")
     likely = [chosen] if chosen else [k for word in _NAMING for k in keys if folded(k) == word]
     ids_fit = all(name in graph.nodes for name in wanted)
     for key in likely:
@@ -31,8 +29,8 @@ def name_nodes(graph: Graph, chosen: str | None, wanted: Collection[str] = ()) -
         if len(distinct) < len(names):
             if chosen:
                 raise InputError(
-                    f"{quoted(key)} does not give each node a name of its own. Mend that, or give "
-                    "--column node= for the ids."
+                    f"{quoted(key)} does not give each node a name of its own. Mend that, or "
+                    f"{_FOR_IDS}."
                 )
             continue
         fits = distinct.issuperset(wanted)

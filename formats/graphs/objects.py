@@ -8,22 +8,17 @@ from ...model import (
     Bound,
     InputError,
     Network,
-    Terminals,
     accounted,
     columns_of,
     missing_package,
     quoted,
-    suggestion,
 )
 from ..arcs import ARC_TERMS, written_arcs
 from ..nodes import NODE_TERMS, written_nodes
-from ..overrides import join_terminals
-from ..suspicions import check_names
+from ..overrides import TERMINALS, Overrides
 from ..tables import Spare
-from .graph import Edge, Graph, attributes_of
+from .graph import Edge, Graph, attributes_of, no_attribute
 from .weighing import SETTINGS, Keys, fill, opposite
-
-_TERMINALS = ("source", "sink")
 
 
 @accounted
@@ -39,43 +34,34 @@ def from_graph(
         raise InputError(f"{quoted(theirs)} is not a NetworkX graph. Give one.")
     graph = neutral(theirs)
     of_nodes = attributes_of([*graph.nodes.values()])
-    known = [k for k in SETTINGS if given["objective"] != "min-cost" or k not in _TERMINALS]
+    known = [k for k in SETTINGS if given["objective"] != "min-cost" or k not in TERMINALS]
     settings = {key: graph.attributes.pop(key) for key in known if key in graph.attributes}
     settings |= {key: value for key, value in given.items() if value is not None}
     stated_capacity = graph.attributes.pop("node_capacity", None)
     node_keys = _node_keys(of_nodes, demand, node_capacity or stated_capacity)
-    supplied = node_keys.keys() - {"capacity"} and settings.keys().isdisjoint(_TERMINALS)
-    settings.setdefault("objective", "min-cost" if supplied else "max")
-    terminals = None
+    plain = Overrides()  # The caller's arguments are among the settings already.
+    settings = plain.with_objective(settings, "max", supplied=bool({*node_keys} - {"capacity"}))
     if settings["objective"] != "min-cost":
-        if not settings.keys() >= {*_TERMINALS}:
+        if not settings.keys() >= {*TERMINALS}:
             raise InputError(
                 "the graph names no source or no sink. Give source= and sink=, or for the "
                 'objective min-cost give nodes a "demand".'
             )
-        terminals = Terminals(settings["source"], settings["sink"])
-        terminals.check_among(map(str, graph.nodes), *_TERMINALS)
-        settings |= {"source": terminals.source, "sink": terminals.sink}
+        plain.terminals(settings).check_among(map(str, graph.nodes), *TERMINALS)
     if ordered := all(type(edge.data.get("position")) is int for edge in graph.edges):
         graph.edges.sort(key=lambda edge: edge.data["position"])
-    network = make(**settings)
+    network = plain.empty_network(settings, make=make)
     columns = attributes_of([edge.data for edge in graph.edges], ["position"] * ordered)
     capacity = "capacity" if "capacity" in of_nodes and node_capacity != "" else None
-    fill(network, graph, columns, Keys(_keys(columns, attributes), node_keys, capacity))
-    check_names(network, literal=True)
-    if terminals:
-        join_terminals(terminals, network)
-    return network
+    fill(network, graph, Keys(columns, _keys(columns, attributes), node_keys, capacity))
+    return plain.finish(network, settings, literal=True)
 
 
 def _node_keys(present: Mapping[Any, Spare], demand: str | None, capacity: Any) -> dict[str, str]:
     """Return the attribute of each term that some node has. One that the user names must be."""
     for word, key in (("demand", demand != "demand" and demand), ("node_capacity", capacity)):
         if key and key not in present:
-            raise InputError(
-                f"no node has the attribute {quoted(key)}.{suggestion(str(key), map(str, present))}"
-                f" Name the right one with {word}=."
-            )
+            raise no_attribute("node", key, present, f"{word}=")
     keys = {term: term for term in NODE_TERMS if term not in (demand, capacity)}
     keys |= {"demand": demand or "", "capacity": capacity}
     return {term: key for term, key in keys.items() if key and key in present}
@@ -102,10 +88,8 @@ def _keys(present: Mapping[Any, Spare], attributes: Mapping[str, str | None]) ->
         keys["upper"] = "upper"
     for term, key in keys.items():
         if key not in present and key != ARC_TERMS[term].attribute:
-            raise InputError(
-                f"no edge has the attribute {quoted(key)}.{suggestion(key, map(str, present))} "
-                f"Name the right one with {term}=, or give {term}=None if there is none."
-            )
+            option = f"{term}=, or give {term}=None if there is none"
+            raise no_attribute("edge", key, present, option)
     return keys
 
 

@@ -5,27 +5,18 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from decimal import Decimal
 from functools import partial
+from itertools import product
 from typing import Any
 
-from ...model import (
-    InputError,
-    Network,
-    Terminals,
-    assume,
-    columns_of,
-    first_few,
-    members,
-    quoted,
-    suggestion,
-)
+from ...model import InputError, Network, assume, columns_of, first_few, members, quoted
 from ..arcs import ARC_TERMS
 from ..node_table import NODE_ROLES
-from ..overrides import Overrides
+from ..overrides import TERMINALS, Overrides
 from ..supplies import Supply
 from ..suspicions import is_a_capacity
 from ..tables import Roles, Spare, Spelling, cell_text, folded, is_missing
 from . import gml, graphml, lgf, matrix_market, node_link
-from .graph import Edge, Graph, attributes_of
+from .graph import Edge, Graph, attributes_of, no_attribute
 from .names import name_nodes
 from .weighing import SETTINGS, Keys, fill
 
@@ -39,7 +30,6 @@ _FORMATS = {
 _TITLES = {name: term.titles for name, term in ARC_TERMS.items()}
 _EDGE_ROLES = Roles(_TITLES | {"cost": f"{_TITLES['cost']} weight", "reverse": ""}, ())
 _NODE_ROLES = Roles({k: v for k, v in NODE_ROLES.titles.items() if k != "node_time"}, ())
-_TERMINALS = ("source", "sink")
 _GREATEST = ("max", "min-cost-max")
 
 
@@ -77,28 +67,25 @@ def _read(format: str, content: str, overrides: Overrides) -> Network:
     graph = _parsed(content, format, overrides)
     stated = _stated(graph, overrides)
     overrides = _with_directions(graph, overrides)
-    columns = attributes_of([edge.data for edge in graph.edges])
     of_nodes = attributes_of([*graph.nodes.values()])
-    keys = _keys(graph, columns, of_nodes, overrides)
+    keys = _keys(graph, of_nodes, overrides)
     is_asked = overrides.objective or "objective" in stated
     stated = overrides.with_objective(stated, "max", supplied=bool({*keys.nodes} - {"capacity"}))
     network = overrides.empty_network(stated)
-    if network.objective == "max" and not is_asked and keys.edges.get("lower") in columns:
+    if network.objective == "max" and not is_asked and "lower" in keys.used:
         assume("The objective is taken as max, though there are lower bounds. See --objective.")
-    given = {role: getattr(overrides, role) for role in _TERMINALS if getattr(overrides, role)}
-    if given:  # A node that the file lists may be a terminal, even if no edge touches it.
-        terminals: Terminals = overrides.terminals(stated)
-        terminals.check_among(map(str, graph.nodes), *given)
-    _settle_keys(network, columns, keys, overrides.spelling.columns)
-    _check_transits(columns.get(keys.edges.get("transit", "")), keys)
+    if overrides.named:  # A node that the file lists may be a terminal, even if no edge touches it.
+        overrides.terminals(stated).check_among(map(str, graph.nodes), *overrides.named)
+    _settle_keys(network, keys, overrides.spelling.columns)
+    _check_transits(keys.used.get("transit"), keys)
     _fit_lists(graph, keys, stated.get("horizon"), overrides)
-    fill(network, graph, columns, keys)
-    _doubt_edges(network, graph.edges, columns, keys)
-    priced = keys.edges.get("cost") in columns or "cost" in overrides.spelling.columns
-    overrides.finish(network, stated | given, literal=True, priced=priced)
+    fill(network, graph, keys)
+    _doubt_edges(network, graph.edges, keys)
+    priced = "cost" in keys.used or "cost" in overrides.spelling.columns
+    overrides.finish(network, stated | overrides.named, literal=True, priced=priced)
     if network.objective == "min-cost" and not overrides.nodes:
         spares = [spare for key, spare in of_nodes.items() if key not in keys.nodes.values()]
-        _doubt_supplies(network, spares, overrides.node_columns, keys.edges.get("lower") in columns)
+        _doubt_supplies(network, spares, overrides.node_columns, "lower" in keys.used)
     return network
 
 
@@ -112,10 +99,10 @@ def _stated(graph: Graph, overrides: Overrides) -> dict[str, Any]:
     attributes = graph.attributes
     if "sink" not in attributes and "target" in attributes:
         attributes["sink"] = attributes.pop("target")
-    own = {k: [*map(cell_text, members(attributes[k]))] for k in _TERMINALS if k in attributes}
-    wanted = [v for role in _TERMINALS for v in members(getattr(overrides, role) or [])]
+    own = {k: [*map(cell_text, members(attributes[k]))] for k in TERMINALS if k in attributes}
+    wanted = [name for names in overrides.named.values() for name in names]
     ids = list(graph.nodes)
-    name_nodes(graph, overrides.node_columns.get("node"), [*map(str, wanted)])
+    name_nodes(graph, overrides.node_columns.get("node"), wanted)
     renamed = dict(zip(ids, graph.nodes, strict=True))
     stated: dict[str, Any] = {}
     for role, names in own.items():
@@ -151,9 +138,8 @@ def _with_directions(graph: Graph, overrides: Overrides) -> Overrides:
     return replace(overrides, undirected=False)
 
 
-def _keys(
-    graph: Graph, columns: Mapping[str, Spare], of_nodes: Mapping[str, Spare], overrides: Overrides
-) -> Keys:
+def _keys(graph: Graph, of_nodes: Mapping[str, Spare], overrides: Overrides) -> Keys:
+    columns = attributes_of([edge.data for edge in graph.edges])
     chosen = overrides.spelling.columns
     if chosen.get("reverse"):
         raise InputError("--column reverse=TITLE is for tables. Give each way its own edge.")
@@ -170,7 +156,7 @@ def _keys(
     nodes = _matched(_NODE_ROLES, of_nodes, chosen, "node")
     capacity = nodes.pop("node_capacity", None)
     nodes |= {"capacity": capacity} if capacity and "node_capacity" in chosen else {}
-    return Keys(edges, nodes, capacity, file=True)
+    return Keys(columns, edges, nodes, capacity, file=True)
 
 
 def _matched(
@@ -181,10 +167,8 @@ def _matched(
     found = roles.positions(titles, chosen)
     for role, title in chosen.items():
         if title and role not in found:
-            raise InputError(
-                f"no {noun} has the attribute {quoted(title)}.{suggestion(title, titles)} Name the "
-                f"right one with --column {role}=ATTRIBUTE, or give --column {role}= for none."
-            )
+            option = f"--column {role}=ATTRIBUTE, or give --column {role}= for none"
+            raise no_attribute(noun, title, titles, option)
     for role, positions in found.items():
         if len(positions) > 1:
             raise InputError(
@@ -194,28 +178,24 @@ def _matched(
     return {role: titles[positions[0]] for role, positions in found.items()}
 
 
-def _settle_keys(
-    network: Network, columns: Mapping[str, Spare], keys: Keys, chosen: Mapping[str, str]
-) -> None:
+def _settle_keys(network: Network, keys: Keys, chosen: Mapping[str, str]) -> None:
     """Decide what titles alone leave open, now that the question is known."""
-    edges, has_costs = keys.edges, columns_of(network).has_costs
-    if not has_costs and "cost" not in chosen:
-        del edges["cost"]
-    spares = [spare for key, spare in columns.items() if key not in edges.values()]
-    if network.objective in _GREATEST and "upper" in edges and edges["upper"] not in columns:
+    if not columns_of(network).has_costs and "cost" not in chosen:
+        del keys.edges["cost"]
+    spares = keys.spares
+    if _lacks_capacities(network, keys):
         fitting = [spare for spare in spares if spare.may_matter]
         if len(fitting) == 1 and is_a_capacity(fitting[0]):
-            edges["upper"] = fitting[0].title
-            assume(
-                f"The edge attribute {fitting[0]} is taken as the capacity. See "
-                f"{keys.option('upper')}."
-            )
-    for term, key in edges.items():
-        titles = _EDGE_ROLES.titles[term].split() if key in columns and term not in chosen else []
-        for spare in spares:
-            if spare.title != key and folded(spare.title) in titles:
-                words = f"The edge attribute {quoted(key)} is taken as {quoted(term)}"
-                assume(f"{words}, and not {spare}. See {keys.option(term)}.")
+            keys.take_as("upper", fitting[0], "capacity")
+    for (term, used), spare in product(keys.used.items(), spares):
+        fits = folded(spare.title) in _EDGE_ROLES.titles[term].split()
+        if fits and term not in chosen and spare is not used:
+            words = f"The edge attribute {quoted(used.title)} is taken as {quoted(term)}"
+            assume(f"{words}, and not {spare}. See {keys.option(term)}.")
+
+
+def _lacks_capacities(network: Network, keys: Keys) -> bool:
+    return network.objective in _GREATEST and "upper" in keys.edges and "upper" not in keys.used
 
 
 def _check_transits(times: Spare | None, keys: Keys) -> None:
@@ -245,12 +225,10 @@ def _fit_lists(graph: Graph, keys: Keys, stated: object, overrides: Overrides) -
         data.update(part)
 
 
-def _doubt_edges(
-    network: Network, edges: list[Edge], columns: Mapping[str, Spare], keys: Keys
-) -> None:
+def _doubt_edges(network: Network, edges: list[Edge], keys: Keys) -> None:
     """Report what the attributes may mean to their writer, and do not mean here."""
-    used = {term: columns[key] for term, key in keys.edges.items() if key in columns}
-    if edges and "upper" in keys.edges.keys() - used.keys() and network.objective in _GREATEST:
+    used = keys.used
+    if edges and _lacks_capacities(network, keys):
         assume("No attribute gives capacities, so each is taken as infinite.")
     meanings = {"upper": "an infinite capacity", "transit": "no transit time", "cost": "no cost"}
     for term, meaning in meanings.items():

@@ -16,6 +16,7 @@ from ...model import (
     to_affine,
     within,
 )
+from ...model.bounds import negated
 from ...model.network import UNUSED_COSTS
 from ..arcs import ARC_TERMS, ArcColumns, add_arcs
 from ..suspicions import Evidence, Suspicion, doubt_nodes, likely_costs, names_a_cost
@@ -28,14 +29,29 @@ SETTINGS = ("source", "sink", "objective", "lambda_range", "horizon", "name", "d
 class Keys(NamedTuple):
     """The attribute of each term. An edge's may be absent, unless the user said it has none.
 
-    `idle_capacity` is that of nodes which counts only with costs. In a `file`, as in a table, a
-    mere likeness is refused, and the remedy is an option.
+    `columns` are the edges' attributes. `idle_capacity` is that of nodes which counts only with
+    costs. In a `file`, as in a table, a mere likeness is refused, and the remedy is an option.
     """
 
+    columns: Mapping[Any, Spare]
     edges: dict[str, Any]
     nodes: dict[str, Any]
     idle_capacity: str | None = None
     file: bool = False
+
+    @property
+    def used(self) -> dict[str, Spare]:
+        """The column of each term that some edge has."""
+        return {term: self.columns[key] for term, key in self.edges.items() if key in self.columns}
+
+    @property
+    def spares(self) -> dict[Spare, Any]:
+        """The other columns, each with its attribute."""
+        return {spare: key for key, spare in self.columns.items() if key not in self.edges.values()}
+
+    def take_as(self, term: str, spare: Spare, meaning: str) -> None:
+        self.edges[term] = self.spares[spare]
+        assume(f"The edge attribute {spare} is taken as the {meaning}. See {self.option(term)}.")
 
     def option(self, term: str, value: object = "") -> str:
         """Return how the user names an attribute, or with `None` says that there is none."""
@@ -44,8 +60,8 @@ class Keys(NamedTuple):
         return f"{term}={value}"
 
 
-def fill(network: Network, graph: Graph, columns: Mapping[Any, Spare], keys: Keys) -> None:
-    """Add the arcs and the nodes' terms. `columns` are the edges' attributes."""
+def fill(network: Network, graph: Graph, keys: Keys) -> None:
+    """Add the arcs and the nodes' terms."""
     if not columns_of(network).has_costs:
         # A graph often has weights and demands that are for another question.
         for term in keys.nodes.keys() - {"capacity"}:
@@ -53,10 +69,10 @@ def fill(network: Network, graph: Graph, columns: Mapping[Any, Spare], keys: Key
         if keys.edges.pop("cost", "weight") != "weight":
             leave_unused(UNUSED_COSTS)
     else:
-        _find_costs(columns, keys)
+        _find_costs(keys)
         if keys.idle_capacity:
             keys.nodes.setdefault("capacity", keys.idle_capacity)
-    _weigh_spares(network, graph.edges, columns, keys)
+    _weigh_spares(network, graph.edges, keys)
     report_others(graph, keys.nodes.values())
     _add_edges(network, graph.edges, keys)
     _set_nodes(network, graph, keys.nodes)
@@ -67,33 +83,26 @@ def report_others(graph: Graph, of_nodes: Iterable[str] = ()) -> None:
     report_unused(attributes_of([graph.attributes], ["name"]).values(), "graph attribute")
 
 
-def _find_costs(columns: Mapping[Any, Spare], keys: Keys) -> None:
+def _find_costs(keys: Keys) -> None:
     """With no weights, NetworkX would take every cost as 0."""
-    if "cost" not in keys.edges or keys.edges["cost"] in columns:
+    if "cost" not in keys.edges or "cost" in keys.used:
         return
-    spares = {spare: key for key, spare in columns.items() if key not in keys.edges.values()}
-    if "cost" in spares.values():
+    if "cost" in keys.spares.values():
         keys.edges["cost"] = "cost"
-        return
-    if len(fitting := likely_costs(spares)) > 1:
+    elif len(fitting := likely_costs(keys.spares)) > 1:
         raise InputError(
             f'no edge has a "weight", but {first_few(fitting)} may be the cost. Name one with '
             f"{keys.option('cost')}, or give {keys.option('cost', None)}."
         )
-    for spare in fitting:
-        keys.edges["cost"] = spares[spare]
-        assume(f"The edge attribute {spare} is taken as the cost. See {keys.option('cost')}.")
+    elif fitting:
+        keys.take_as("cost", fitting[0], "cost")
 
 
-def _weigh_spares(
-    network: Network, edges: list[Edge], columns: Mapping[Any, Spare], keys: Keys
-) -> None:
+def _weigh_spares(network: Network, edges: list[Edge], keys: Keys) -> None:
     """An edge that has a term under another name must not get the default."""
-    spares = [spare for key, spare in columns.items() if key not in keys.edges.values()]
-    bounds = {term: columns[key] for term, key in keys.edges.items() if key in columns}
-    ends = [edge[:2] for edge in edges]
+    spares, ends = [*keys.spares], [edge[:2] for edge in edges]
+    bounds = {term: column for term, column in keys.used.items() if term != "cost"}
     rivals = [spare for spare in spares if "cost" in keys.edges and names_a_cost(spare)]
-    bounds.pop("cost", None)
     vacant = [term for term in keys.edges if term not in bounds and term != "cost"]
     found = list(Evidence(network, ends, bounds, vacant).suspicions(spares))
     for term, known in bounds.items():
@@ -129,12 +138,11 @@ def _add_edges(network: Network, edges: list[Edge], keys: Keys) -> None:
         arcs.append(edge)
         if edge.back is not None:
             if lower not in edge.back and not _is_zero(edge.data.get(lower, 0)):
-                raise InputError(
-                    f"{edge.place}: "
-                    * keys.file
-                    + f"the edge {quoted(edge.tail)} – {quoted(edge.head)} has a lower bound but "
-                    "no direction. Use a directed graph."
+                error = InputError(
+                    f"the edge {quoted(edge.tail)} – {quoted(edge.head)} has a lower bound but no "
+                    "direction. Use a directed graph."
                 )
+                raise error.within(edge.place) if keys.file else error
             # A loop is its own way back. Callers in Python count on two arcs for every edge.
             if edge.back or not keys.file or edge.tail != edge.head:
                 data = {**edge.data, **edge.back}
@@ -187,5 +195,4 @@ def opposite(amount: Any) -> Any:
         return [*map(opposite, amount)]
     if hasattr(amount, "free_symbols"):  # The network keeps sympy's symbol for its answer.
         return -amount
-    constant, slope = to_affine(amount)
-    return Affine(-constant, -slope)
+    return negated(to_affine(amount))
