@@ -26,12 +26,16 @@ class Edge(NamedTuple):
 
 @dataclass
 class Graph:
-    """A file's numbers stay text or `Decimal`. If it is `numbered`, a program made up the ids."""
+    """A file's numbers stay text or `Decimal`. If it is `numbered`, a program made up the ids.
+
+    A matrix has `rows`, and lists as `nodes` only those that are in use.
+    """
 
     nodes: dict[Hashable, dict[Any, Any]] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
     attributes: dict[Any, Any] = field(default_factory=dict)
     numbered: bool = False
+    rows: range = range(0)
 
     def add_node(self, name: str, data: dict[str, Any], place: str) -> None:
         if self.nodes.setdefault(name, data) is not data:

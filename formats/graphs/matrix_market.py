@@ -46,7 +46,7 @@ def parse(content: str, overrides: Overrides) -> Graph:
         if fields and not fields[0].startswith("%")
     )
     size, count = _size(*next(lines, ("the end", [])), is_dense, is_symmetric)
-    graph, seen, found = Graph(), set[tuple[int, int]](), 0
+    graph, seen, found = Graph(rows=range(1, size + 1)), set[tuple[int, int]](), 0
     cells = ((i, j) for j in range(1, size + 1) for i in range(j if is_symmetric else 1, size + 1))
     for place, fields in lines:
         if (found := found + 1) > count:

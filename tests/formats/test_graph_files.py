@@ -286,6 +286,27 @@ def test_what_would_be_misread_is_refused(read, content, options, message):
         read(content, **options)
 
 
+IDLE = {
+    "gml": (gml("capacity 7").replace("edge", 'node [ id 2 label "x" ] edge'), ST, "x"),
+    "graphml": (graphml('<node id="x"/>' + edge("s", "t", 7)), ST, "x"),
+    "mtx": (mtx("coordinate real general", "3 3 1\n1 2 7"), NUMBERED, "3"),
+}
+
+
+@pytest.mark.parametrize("format", IDLE)
+def test_a_cut_may_hold_a_node_that_no_edge_touches(run, tmp_path, format):
+    content, ends, idle = IDLE[format]
+    (tmp_path / "graph").write_text(content, "utf-8")
+
+    def checked(node):
+        reply = json.dumps({"value": 7, "cut": [ends["source"], node]})
+        options = [f"--{role}={name}" for role, name in ends.items()]
+        return run("check", tmp_path / "graph", "-", *options, stdin=reply, code=int(node != idle))
+
+    assert "is no node" not in checked(idle).output
+    assert "4, which is no node" in checked("4").output
+
+
 def test_xml_names_its_own_code_page(read):
     content = '<?xml version="1.0" encoding="ISO-8859-2"?>' + graphml(edge("s", "t", 7))
     for encoding in ("iso-8859-2", "utf-8"):
