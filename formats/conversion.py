@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
+from itertools import chain
 from typing import Any, NoReturn
 
 from ..model import (
@@ -29,7 +30,7 @@ from .dimacs import DIMACS, MIN_COST, PBFS, PBFS_INFINITY, PSEUDOFLOW, Dialect
 from .json_text import format_json
 from .network_csv import NODES_BELOW, write_csv
 from .network_json import network_document, network_heading
-from .remarks import numbering, remark_lines
+from .remarks import numbering, remark_lines, renames
 from .tables import survives
 
 _MOST_KNOWN = 10_000
@@ -200,6 +201,24 @@ def _write_tntp(network: Network) -> str:
         f" {arc}".replace(" ", "\t") for arc in _arc_lines(network, "tntp", _TNTP_LINK, numbers)
     ]
     return "\n".join(lines) + "\n"
+
+
+def lost_nodes(network: Network, format: str) -> list[str]:
+    """Return a note if the input has a node that no arc touches, and the file will not."""
+    table, first = columns_of(network), 0 if format == "pseudoflow" else 1
+    declared, unwritten = table.nodes.declared, set[int]()
+    if format in ("json", "csv", "tsv"):
+        unwritten = {*range(2, len(table.names))} - {*table.tails, *table.heads, *table.node_data}
+    elif isinstance(declared, range) and not renames(numbers := numbering(network, first)):
+        last = max(numbers.values(), default=0)  # The count of nodes keeps all up to it.
+        declared = [end for end in (*declared[:1], *declared[-1:]) if not first <= end <= last]
+    lost = chain(
+        (str(table.names[number]) for number in sorted(unwritten)),
+        filter(table.nodes.is_idle, map(str, declared)),
+    )
+    if (name := next(lost, None)) is None:
+        return []
+    return [f"Nodes with no arcs, such as {quoted(name)}, are left out. The value stays the same."]
 
 
 def cautions(network: Network, format: str) -> list[str]:

@@ -5,7 +5,7 @@ A remark never changes an arc, so a program that skips comments reads the same n
 
 import json
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
 from ..model import InputError, Network, columns_of, leave_unused, quoted, suggestion, text, within
@@ -44,6 +44,10 @@ class Remarks:
     def names(self, numbers: Iterable[int]) -> Iterator[str]:
         """Do as `name` does for many numbers of the usual length."""
         return map(self.name if self._names else str, numbers)
+
+    def declared(self, numbers: range) -> Collection[Hashable]:
+        """Return what the network calls all the file's nodes."""
+        return dict.fromkeys(self._names.values()) or numbers
 
 
 def _remarks_in(content: str, comment: str, keys: Collection[str]) -> list[tuple[int, str, Any]]:
@@ -93,11 +97,15 @@ def numbering(network: Network, first: int) -> dict[str, int]:
     return {name: number for number, name in enumerate(names, first)}
 
 
+def renames(numbers: Mapping[str, int]) -> bool:
+    return any(name != str(number) for name, number in numbers.items())
+
+
 def remark_lines(
     comment: str, settings: Mapping[str, Any], numbers: Mapping[str, int]
 ) -> list[str]:
     remarks = dict(settings)
-    if any(name != str(number) for name, number in numbers.items()):
+    if renames(numbers):
         remarks |= {f"node {number}": name for name, number in numbers.items()}
     lead = f"{comment} exactflow"
     return [line for key, value in remarks.items() for line in _wrapped(lead, key, value)]

@@ -106,7 +106,8 @@ def read_tntp(content: str, overrides: Overrides) -> Network:
     if not remarks.stated or overrides.are_for_roads:
         stated["description"] = " ".join(said)
     network = overrides.empty_network(stated)
-    columns_of(network).nodes.declared = range(1, 1 + counts.get("NUMBER OF NODES", 0))
+    numbered = range(1, 1 + counts.get("NUMBER OF NODES", 0))
+    columns_of(network).nodes.declared = remarks.declared(numbered)
     tails_named, heads_named = (list(map(remarks.name, column)) for column in (tails, heads))
     upper = ["inf" if bound is None else bound for bound in upper]
     add_arcs(network, {"from": tails_named, "to": heads_named, "upper": upper, "transit": transit})

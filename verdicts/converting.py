@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from .. import formats
 from ..formats import WRITERS, Location, ending_of, write_text
-from ..formats.conversion import cautions
+from ..formats.conversion import cautions, lost_nodes
 from ..model import Answer, Network, text
 
 PROGRAMS = ("lp", "mps")
@@ -20,7 +20,8 @@ class Converted(NamedTuple):
 
 def converted(network: Network, format: str) -> Converted:
     if format not in PROGRAMS:
-        return Converted(WRITERS[format](network), cautions(network, format), {})
+        content = WRITERS[format](network)
+        return Converted(content, cautions(network, format) + lost_nodes(network, format), {})
     from ..verify.lp.export import export
 
     content, factor, notes = export(network, format)

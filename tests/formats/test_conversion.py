@@ -95,6 +95,30 @@ def test_several_sources_and_sinks_are_each_free_of_balance(run):
     assert [value(run, content, *terminals, way) for way in ("min", "max")] == ["0", "5"]
 
 
+SPARSE = "p max {} 1\nn 1 s\nn 3 t\na 1 3 5\n"
+NAMED = "".join(f'c exactflow node {at} "{name}"\n' for at, name in enumerate("sxt", 1))
+LISTED = '{"objective": "max", "source": "s", "sink": "t", "nodes": {"x": {%s}}, "arcs": []}'
+
+
+@pytest.mark.parametrize(
+    ("content", "format", "lost"),
+    [
+        (SPARSE.format(3), "json", "2"),
+        (SPARSE.format(3), "dimacs", None),  # The count of nodes still covers 2.
+        (SPARSE.format(10**8), "dimacs", 10**8),
+        (NAMED + SPARSE.format(3), "dimacs", "x"),
+        (NAMED + "p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 5\n", "json", None),
+        (LISTED % "", "csv", "x"),
+        (LISTED % "", "tntp", None),
+        (LISTED % '"capacity": 1', "json", None),
+        ("@nodes\nlabel\ns\nx\nt\n@arcs\ncap\ns t 1\n@attributes\nsource s\nsink t", "pbfs", "x"),
+    ],
+)
+def test_a_note_tells_of_nodes_that_are_left_out(run, content, format, lost):
+    said = run("convert", "-", "--to", format, stdin=content).stderr
+    assert f'such as "{lost}", are left out' in said if lost else "left out" not in said
+
+
 ROADS = "<FIRST THRU NODE> 4\n<NUMBER OF LINKS> 4\n" + "".join(
     f"{link} ;\n" for link in ("1 3 600 1 0", "3 2 600 1 0", "1 4 120 1 1.4", "4 2 120 1 2")
 )
