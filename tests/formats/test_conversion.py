@@ -166,3 +166,5 @@ def test_a_multigraph_keeps_each_edge_and_a_mistyped_attribute_is_refused():
     graph.add_edge(0, 1, capacty=3)
     with pytest.raises(exactflow.InputError, match="capacty"):
         exactflow.Network.from_networkx(graph, 0, 1)
+    with pytest.raises(exactflow.InputError, match="no edge has the attribute 7"):
+        exactflow.Network.from_networkx(graph, 0, 1, upper=7)
