@@ -58,12 +58,13 @@ class Search(ABC):
                 covering = right if crossing == left.flow.at else left
             elif isinstance(left.flow.at, float):
                 covering = right  # At infinity only a line's slope is known to be optimal.
-            start = left.flow
-            if last is not None:
-                if last.line != covering.line:
-                    start = self._flow_at_breakpoint(last)
-                yield last._replace(end=start)
-            last = Segment(start, right.flow, covering.line, covering.cut)
+            if last and last.line == covering.line and not left.flow.denominator:
+                last = last._replace(end=right.flow)  # If time runs out, each end needs its flow.
+            else:
+                start = self._flow_at_breakpoint(last) if last else left.flow
+                if last:
+                    yield last._replace(end=start)
+                last = Segment(start, right.flow, covering.line, covering.cut)
             left = ahead.pop()
         assert last is not None
         yield last
@@ -84,7 +85,7 @@ class Search(ABC):
         return self._optimise(start)
 
     def _flow_at_breakpoint(self, before: Segment) -> Flow:
-        """Only these flows are kept, so a kernel may put off finding one until it is asked here."""
+        """A kernel may put off finding a flow until it is asked here. Its denominator is then 0."""
         return before.end
 
 

@@ -7,6 +7,7 @@ import random
 import sys
 from collections import Counter
 from fractions import Fraction
+from itertools import count
 
 import networkx as nx
 import numpy as np
@@ -15,7 +16,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactflow
-from exactflow.solvers import auto, native
+from exactflow.model.reshaping import narrowed
+from exactflow.solvers import Expired, auto, deadline, native
 from exactflow.solvers.core import proofs
 from exactflow.solvers.core.expansion import Expansion
 from exactflow.solvers.native import batches, costs, guess, integers, kernel, levels, repeated
@@ -213,6 +215,25 @@ def test_a_long_curve_has_a_short_proof():
     written = sum(len(flow["changes"]) for flow in answer.to_dict()["proof"]["flows"])
     assert written < 301 * 600 * 0.6
     assert sum(len(*cut.values()) for cut in answer.to_dict()["proof"]["cuts"]) < 700
+
+
+def test_what_is_found_before_the_time_runs_out_is_proved():
+    """A try that fails leaves no flow, and so cannot end the part that is kept."""
+    draw, parts = random.Random(7), 0
+    spokes = [ends for node in range(5) for ends in (("s", node), (node, "t"))]
+    arcs = [(*ends, f"{draw.randint(0, 20)} + ({draw.randint(-9, 9)})*λ", "inf") for ends in spokes]
+    arcs += [(*draw.sample(range(5), 2), 0, draw.randint(1, 9)) for _ in range(8)]
+    network = build(*arcs, objective="min", lambda_range=(-9, 9))
+    for looks in count():
+        try:
+            with deadline(count().__next__, looks):
+                native.solve(network)
+            break
+        except Expired as late:
+            if part := late.so_far():
+                exactflow.check(narrowed(network, part.feasible), part)
+                parts += 1
+    assert parts > 20
 
 
 @pytest.mark.parametrize("objective", ["min", "max"])
