@@ -25,7 +25,7 @@ from .core.feasibility import PhaseOne, feasible_flow
 from .core.residual import UNLIMITED, Residual, interleave
 from .core.shares import total
 from .core.solution import Segment, Solution, solve_in_phases
-from .core.static import Flow, StaticNetwork, slack, weights
+from .core.static import Flow, StaticNetwork, proportions, slack, weights
 from .decreasing_path import decrease, shortest_paths
 from .linear.capacities import Capacities
 from .linear.resuming import Resumption, TooLongError
@@ -62,18 +62,10 @@ class Sweep:
     def __init__(self, network: StaticNetwork, first: Flow, last: Flow) -> None:
         self._network, self._origin = network, Fraction(first.at)
         self._heading = (last.at > first.at) - (last.at < first.at)
-        self._length: End
+        self._length: End = math.inf if isinstance(last.at, float) else abs(last.at - self._origin)
+        a, b, factor = proportions(first, last, 0, self._heading) if self._length else (0, 0, 1)
         pairs = zip(first.amounts, last.amounts, strict=True)
-        if isinstance(last.at, float):
-            self._length, factor = math.inf, 1
-            drift = [direction * first.denominator for _, direction in pairs]
-        else:
-            self._length = length = abs(last.at - self._origin)
-            factor = last.denominator * (length.numerator or 1)
-            drift = [
-                (b * first.denominator - a * last.denominator) * length.denominator
-                for a, b in pairs
-            ]
+        drift = [(a * here + b * there) * first.denominator for here, there in pairs]
         if factor > 1:  # Keep the numbers short.
             common = math.gcd(factor, *drift)
             factor, drift = factor // common, [slope // common for slope in drift]

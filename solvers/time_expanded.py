@@ -11,7 +11,7 @@ into paths and cycles, and those that touch no anchor can be removed, so nothing
 """
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import compress
 
 from . import partitioning
@@ -19,43 +19,21 @@ from .core.budget import check_time, converted
 from .core.expansion import Expansion
 from .core.feasibility import Obstacle
 from .core.residual import UNLIMITED, Residual
-from .core.solution import Solution
-from .core.static import SINK, SOURCE, Flow, StaticNetwork, weights
-
-
-@dataclass
-class Expanded:
-    """The paper's expanded network. `copies` maps a terminal's copies, by time, to it."""
-
-    network: StaticNetwork
-    copies: dict[int, int]
-
-
-@dataclass
-class Reduced:
-    """The paper's reduced network, and what it takes to return to the plain expansion.
-
-    Its first arcs are the expanded network's `arcs`, and its nodes are the expanded `nodes`. Of the
-    dropped nodes, no flow from an anchor can reach those `upstream`, and none can return from those
-    `downstream`.
-    """
-
-    network: StaticNetwork
-    arcs: list[int]
-    nodes: list[int]
-    upstream: set[int]
-    downstream: set[int]
+from .core.solution import Segment, Solution
+from .core.static import SINK, SOURCE, Flow, StaticNetwork, extended, weights
 
 
 def solve(expansion: Expansion) -> Solution:
-    expanded = expand(expansion)
-    reduced = reduce(super_expand(expanded), expanded.copies)
-    lift = Lift(expansion.static, reduced)
-    return converted(lambda: partitioning.solve(reduced.network), lift.solution)
+    plain = expansion.static
+    reduced = Reduced(super_expand(expand(expansion), plain), plain)
+    return converted(lambda: partitioning.solve(reduced.network), reduced.lift)
 
 
-def expand(expansion: Expansion) -> Expanded:
-    """Give each terminal a node for each time, where the plain expansion has one for all."""
+def expand(expansion: Expansion) -> StaticNetwork:
+    """Give each terminal a node for each time, where the plain expansion has one for all.
+
+    The source's copies follow the plain nodes, and the sink's follow those.
+    """
     plain, times = expansion.static, 1 + (expansion.horizon or 0)
 
     def at_times(nodes: Iterable[int], moments: Iterable[int]) -> list[int]:
@@ -66,117 +44,71 @@ def expand(expansion: Expansion) -> Expanded:
 
     tails = at_times(plain.tails, expansion.departures)
     heads = at_times(plain.heads, expansion.arrivals)
-    network = replace(plain, node_count=plain.node_count + 2 * times, tails=tails, heads=heads)
-    return Expanded(network, {plain.node_count + i: i // times for i in range(2 * times)})
+    return replace(plain, node_count=plain.node_count + 2 * times, tails=tails, heads=heads)
 
 
-def super_expand(expanded: Expanded) -> StaticNetwork:
+def super_expand(network: StaticNetwork, plain: StaticNetwork) -> StaticNetwork:
     """Join the super-source to the source's copies, and the sink's copies to the super-sink.
 
     The paper's arcs go one way. We also allow a net inflow at a copy of the source, or a net
     outflow at one of the sink, so a copy at which that can happen also gets the opposite arc.
     """
-    network, copies = expanded.network, expanded.copies
-    backward, two_way = _may_run_backward(network), set[int]()
+    times = (network.node_count - plain.node_count) // 2
+    copies = {plain.node_count + i: i // times for i in range(2 * times)}
+    backward, two_way = _either_negative(network, lower_sign=1), set[int]()
     for ends, terminal in (network.heads, SOURCE), (network.tails, SINK):
         two_way.update(compress(ends, backward), (v for v in ends if copies.get(v) == terminal))
     added = []
     for copy, terminal in copies.items():
         usual = (SOURCE, copy) if terminal == SOURCE else (copy, SINK)
         added += [usual, usual[::-1]] if copy in two_way else [usual]
-    zeros = [0] * len(added)
-    return replace(
-        network,
-        tails=[*network.tails, *(tail for tail, _ in added)],
-        heads=[*network.heads, *(head for _, head in added)],
-        lower=[*network.lower, *zeros],
-        lower_slope=[*network.lower_slope, *zeros],
-        upper=[*network.upper, *[UNLIMITED] * len(added)],
-        upper_slope=[*network.upper_slope, *zeros],
-    )
+    columns = extended(network.columns, [(*ends, 0, 0, UNLIMITED, 0) for ends in added])
+    return StaticNetwork(network.objective, network.lambda_range, network.node_count, *columns)
 
 
-def reduce(network: StaticNetwork, copies: Collection[int]) -> Reduced:
-    """Keep what lies on a path between anchors.
+class Reduced:
+    """The paper's reduced network, which has what lies on a path between anchors.
 
     The paper asks that the transit times along a shortest path through an arc sum to at most T.
     Every path of the expansion meets that, so it is enough to ask for a path.
-    """
-    arcs = range(len(network.tails))
-    forced = list(compress(arcs, _may_exclude_zero(network)))
-    anchors = {SOURCE, SINK, *(ends[a] for ends in (network.tails, network.heads) for a in forced)}
-    hub = network.node_count
-    directions = Residual(
-        hub + 1,
-        [*network.tails, *[hub] * len(anchors)],
-        [*network.heads, *anchors],
-        [1] * (len(arcs) + len(anchors)),
-        _may_run_backward(network) + [True] * len(anchors),
-    )
-    reached, returning = directions.reach(hub), directions.reach(hub, backward=True)
-    nodes = [node for node in range(hub) if node in reached and node in returning]
-    number = {node: position for position, node in enumerate(nodes)}
-    kept = [a for a in arcs if network.tails[a] in number and network.heads[a] in number]
-    bounds = (network.lower, network.lower_slope, network.upper, network.upper_slope)
-    reduced = StaticNetwork(
-        network.objective,
-        network.lambda_range,
-        len(nodes),
-        [number[network.tails[arc]] for arc in kept],
-        [number[network.heads[arc]] for arc in kept],
-        *([column[arc] for arc in kept] for column in bounds),
-    )
-    dropped = set(range(hub)).difference(nodes, copies)
-    return Reduced(reduced, kept, nodes, dropped - reached.keys(), dropped & reached.keys())
 
-
-def _may_run_backward(network: StaticNetwork) -> list[bool]:
-    return _either_negative(network, lower_sign=1)
-
-
-def _may_exclude_zero(network: StaticNetwork) -> list[bool]:
-    return _either_negative(network, lower_sign=-1)
-
-
-def _either_negative(network: StaticNetwork, lower_sign: int) -> list[bool]:
-    """Say by arc whether, at some λ, the upper bound or the signed lower bound is below 0."""
-    check_time()
-    ends = [weights(end) for end in network.lambda_range]
-
-    def negative(constant: int, slope: int) -> bool:
-        if not slope:
-            return constant < 0
-        w, x = ends[slope < 0]
-        return constant * w + slope * x < 0
-
-    rows = zip(network.lower, network.lower_slope, network.upper, network.upper_slope, strict=True)
-    return [negative(lower_sign * a, lower_sign * b) or negative(c, d) for a, b, c, d in rows]
-
-
-class Lift:
-    """From the reduced network back to the plain expansion, whose arcs are (arc, time) pairs.
-
-    A dropped arc carries 0. A dropped node joins the side of a cut on which its arcs add nothing.
-    A terminal's copy joins its terminal, which can only make a cut or an obstacle stronger.
+    `network` has these `arcs` and `nodes` of the super-expanded network.
     """
 
-    def __init__(self, plain: StaticNetwork, reduced: Reduced) -> None:
-        self._plain, self._reduced = plain, reduced
-        position = {arc: kept for kept, arc in enumerate(reduced.arcs)}
+    def __init__(self, whole: StaticNetwork, plain: StaticNetwork) -> None:
+        reached, returning = _from_and_to_anchors(whole)
+        self.nodes = [v for v in range(whole.node_count) if v in reached and v in returning]
+        number = {node: position for position, node in enumerate(self.nodes)}
+        ends = enumerate(zip(whole.tails, whole.heads, strict=True))
+        self.arcs = [arc for arc, (tail, head) in ends if tail in number and head in number]
+        columns = [[column[arc] for arc in self.arcs] for column in whole.columns]
+        columns[:2] = ([number[node] for node in nodes] for nodes in columns[:2])
+        self.network = StaticNetwork(whole.objective, whole.lambda_range, len(number), *columns)
+
+        self._plain = plain
+        position = {arc: kept for kept, arc in enumerate(self.arcs)}
         self._positions = [position.get(arc, -1) for arc in range(len(plain.tails))]
+        # No flow from an anchor can reach the first, and none can return from the second.
+        dropped = set(range(plain.node_count)).difference(number)
+        self._upstream, self._downstream = (
+            dropped.difference(reached),
+            dropped.intersection(reached),
+        )
 
-    def solution(self, found: Solution) -> Solution:
+    def lift(self, found: Solution) -> Solution:
+        """Return to the plain expansion, whose arcs are (arc, time) pairs.
+
+        A dropped arc carries 0. A dropped node joins the side of a cut on which its arcs add
+        nothing. A terminal's copy joins its terminal, which can only make a cut or an obstacle
+        stronger.
+        """
         minimum = self._plain.objective == "min"
         flows = {flow.at: self._flow(flow) for flow in found.flows}
         segments = [
-            segment._replace(
-                start=flows[segment.start.at],
-                end=flows[segment.end.at],
-                cut=[SOURCE, *self._inner_nodes(segment.cut, out=minimum)],
-            )
-            for segment in found.segments
+            Segment(flows[start.at], flows[end.at], line, [SOURCE, *self._inner(cut, out=minimum)])
+            for start, end, line, cut in found.segments
         ]
-        arcs = (self._reduced.arcs[arc] for arc in found.path)
+        arcs = (self.arcs[arc] for arc in found.path)
         path = [arc for arc in arcs if arc < len(self._plain.tails)]
         obstacles = [self._obstacle(obstacle) for obstacle in found.obstacles]
         return Solution(found.feasible, obstacles, list(flows.values()), segments, path)
@@ -188,11 +120,45 @@ class Lift:
 
     def _obstacle(self, obstacle: Obstacle) -> Obstacle:
         if obstacle.arc is not None:
-            return Obstacle(self._reduced.arcs[obstacle.arc])
-        return replace(obstacle, nodes=self._inner_nodes(obstacle.nodes, out=obstacle.out))
+            return Obstacle(self.arcs[obstacle.arc])
+        return replace(obstacle, nodes=self._inner(obstacle.nodes, out=obstacle.out))
 
-    def _inner_nodes(self, nodes: Iterable[int], *, out: bool) -> set[int]:
+    def _inner(self, nodes: Iterable[int], *, out: bool) -> set[int]:
         """Lift a set that limits what can enter it (`out`), or what can leave it."""
-        reduced, plain = self._reduced, self._plain
-        inside = {v for v in map(reduced.nodes.__getitem__, nodes) if SINK < v < plain.node_count}
-        return inside | (reduced.upstream if out else reduced.downstream)
+        inside = {
+            v for v in map(self.nodes.__getitem__, nodes) if SINK < v < self._plain.node_count
+        }
+        return inside | (self._upstream if out else self._downstream)
+
+
+def _from_and_to_anchors(network: StaticNetwork) -> tuple[Collection[int], Collection[int]]:
+    """Return the nodes that flow from an anchor can reach, and those from which it can return."""
+    forced = _either_negative(network, lower_sign=-1)
+    anchors = {SOURCE, SINK, *compress(network.tails, forced), *compress(network.heads, forced)}
+    hub = network.node_count
+    directions = Residual(
+        hub + 1,
+        [*network.tails, *[hub] * len(anchors)],
+        [*network.heads, *anchors],
+        [1] * (len(forced) + len(anchors)),
+        _either_negative(network, lower_sign=1) + [True] * len(anchors),
+    )
+    return directions.reach(hub), directions.reach(hub, backward=True)
+
+
+def _either_negative(network: StaticNetwork, lower_sign: int) -> list[bool]:
+    """Say by arc whether, at some λ, the upper bound or the signed lower bound is below 0.
+
+    With the sign 1 the arc may then run backward, and with -1 it may be unable to carry 0.
+    """
+    check_time()
+    ends = [weights(end) for end in network.lambda_range]
+
+    def negative(constant: int, slope: int) -> bool:
+        if not slope:
+            return constant < 0
+        w, x = ends[slope < 0]
+        return constant * w + slope * x < 0
+
+    rows = zip(network.lower, network.lower_slope, network.upper, network.upper_slope, strict=True)
+    return [negative(lower_sign * a, lower_sign * b) or negative(c, d) for a, b, c, d in rows]

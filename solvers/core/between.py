@@ -5,26 +5,21 @@ and those at the nodes on which the two cuts differ. That is enough if the flow 
 of a cut. If not, the method goes on in the whole network.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Sequence, Sized
+from collections.abc import Iterable, Iterator, Sequence, Sized
 from copy import copy
 from fractions import Fraction
 from itertools import compress, count
-from typing import NamedTuple, cast
+from typing import cast
 
 from ...model import Affine
 from .entries import Amounts, Entries, differing
 from .mixture import mixture
 from .residual import Method, Residual, interleave
-from .static import Flow, StaticNetwork, slack, weights
+from .solution import Optimum
+from .static import Flow, StaticNetwork, slack, weighed, weights
 
 
-class Optimum(NamedTuple):
-    flow: Flow
-    line: Affine
-    cut: Collection[int]
-
-
-class Side(Collection[int]):
+class Side:
     """The source's side of a cut, at one byte a node."""
 
     def __init__(self, inside: bytearray) -> None:
@@ -37,14 +32,8 @@ class Side(Collection[int]):
             inside[node] = 1
         return cls(inside)
 
-    def __len__(self) -> int:
-        return self.inside.count(1)
-
     def __iter__(self) -> Iterator[int]:
         return compress(count(), self.inside)
-
-    def __contains__(self, node: object) -> bool:
-        return bool(self.inside[cast(int, node)])
 
 
 class Between:
@@ -62,12 +51,10 @@ class Between:
     def optimum(self, crossing: Fraction, left: Optimum, right: Optimum) -> Optimum:
         """Solve where the two optima's lines cross."""
         network, (w, x) = self._network, weights(crossing)
-        first, last = (cast(Entries, end.flow.amounts) for end in (left, right))
-        values = _value(left.line, *first.weights), _value(right.line, *last.weights)
-        changes, value = mixture(network, w, x, first, last, values)
-        entries = Entries(network, crossing, first.by_arc[:])
-        entries.put(*changes)
-        flow, on_both_lines = Flow(crossing, entries, w), _value(left.line, w, x)
+        changes, value = mixture(network, w, x, left, right)
+        entries = Entries(network, crossing, cast(Entries, left.flow.amounts).by_arc[:])
+        entries.put(zip(*changes, strict=True))
+        flow, on_both_lines = Flow(crossing, entries, w), weighed(left.line, w, x)
         before, after = (cast(Side, end.cut).inside for end in (left, right))
         gap, side = abs(value - on_both_lines), None
         if gap:
@@ -111,7 +98,7 @@ class Between:
 
     def _decrease_everywhere(self, entries: Entries, gap: int) -> tuple[int, Side | None]:
         network, whole = self._network, copy(self._whole)
-        gap = self._decrease(whole, entries, gap, entries.with_bounds(range(len(entries))))
+        gap = self._decrease(whole, entries, gap, entries.with_bounds(range(len(network.tails))))
         return gap, Side.of(network.source_side(whole), network.node_count) if gap else None
 
     def _residual(self, nodes: Sized, tails: Sequence[int], heads: Sequence[int]) -> Residual:
@@ -130,13 +117,7 @@ class Between:
         self._method(residual, residual.node_count - 1, self._network.decreasing[1])
         *now, gap = residual.capacity[::2]
         residual.capacity[-2:] = 0, 0
-        changed = differing(fall, now)
-        entries.put(
-            [arcs[i] for i in changed],
-            [lower[i] + now[i] for i in changed],
-            [lower[i] for i in changed],
-            [upper[i] for i in changed],
-        )
+        entries.put((arcs[i], lower[i] + now[i], lower[i], upper[i]) for i in differing(fall, now))
         return gap
 
     def _slope_gained(self, before: bytearray, after: bytearray) -> int:
@@ -147,7 +128,3 @@ class Between:
             gained += added if after[node] else -added
             inside[node] = after[node]
         return gained
-
-
-def _value(line: Affine, w: int, x: int) -> int:
-    return cast(int, line.constant * w + line.slope * x)

@@ -26,21 +26,15 @@ class Amounts(NamedTuple):
     upper: Sequence[int]
 
 
-class Entries(Sequence[int]):
-    """As a sequence it has the amounts, in the units of the bounds at its λ."""
+class Entries:
+    """It yields the amounts, in the units of the bounds at its λ."""
 
     def __init__(self, network: StaticNetwork, at: End, by_arc: list[Any]) -> None:
         self._network, self.by_arc = network, by_arc
         self.weights = weights(at)
 
-    def __len__(self) -> int:
-        return len(self.by_arc)
-
-    def __getitem__(self, arc: Any) -> Any:
-        return list(self)[arc] if isinstance(arc, slice) else self.on([arc])[0]
-
     def __iter__(self) -> Iterator[int]:
-        return iter(self.on(range(len(self))))
+        return iter(self.on(range(len(self.by_arc))))
 
     def on(self, arcs: Iterable[int]) -> list[int]:
         """Return the amounts on these arcs."""
@@ -58,15 +52,10 @@ class Entries(Sequence[int]):
     def with_bounds(self, arcs: Sequence[int]) -> Amounts:
         return Amounts(arcs, self.on(arcs), *self._network.bounds_on(arcs, *self.weights))
 
-    def put(
-        self,
-        arcs: Iterable[int],
-        amounts: Iterable[int],
-        lower: Iterable[int],
-        upper: Iterable[int],
-    ) -> None:
+    def put(self, rows: Iterable[tuple[int, ...]]) -> None:
+        """Each row has an arc, its amount and its two bounds."""
         by_arc, w = self.by_arc, self.weights[0]
-        for arc, amount, least, most in zip(arcs, amounts, lower, upper, strict=True):
+        for arc, amount, least, most in rows:
             if amount == least:
                 by_arc[arc] = ON_LOWER
             elif amount == most:
@@ -78,7 +67,7 @@ class Entries(Sequence[int]):
 def as_entries(network: StaticNetwork, flow: Flow) -> Flow:
     """The flow must be in the units of the bounds at its λ."""
     entries = Entries(network, flow.at, [ON_LOWER] * len(network.tails))
-    entries.put(range(len(entries)), flow.amounts, *network.bounds(*entries.weights))
+    entries.put(zip(count(), flow.amounts, *network.bounds(*entries.weights)))
     return flow._replace(amounts=entries)
 
 

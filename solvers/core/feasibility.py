@@ -6,7 +6,7 @@ an end, and move it to where the obstacle found there gives way.
 """
 
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
@@ -24,6 +24,7 @@ from .static import (
     flow_in,
     net_outflow,
     slack,
+    weighed,
     weights,
 )
 
@@ -35,7 +36,7 @@ class Obstacle:
     """Either one arc, or inner nodes that must send (`out`) or take more than they can."""
 
     arc: int | None = None
-    nodes: Collection[int] = ()
+    nodes: Iterable[int] = ()
     out: bool = True
 
     def forced_and_allowed(self, network: StaticNetwork) -> tuple[Affine, Affine]:
@@ -70,7 +71,7 @@ class Obstacle:
         at = -Fraction(excess.constant) / excess.slope if excess.slope else Fraction(0)
         w, x = weights(min(max(at, low), high))
         for bound in (network.arc_bounds(arc)[self.out] for arc in arcs):
-            if (bound.constant * w + bound.slope * x, bound.slope * (excess.slope or 1)) < (0, 0):
+            if (weighed(bound, w, x), bound.slope * (excess.slope or 1)) < (0, 0):
                 demand = expansion.unscaled(bound)
                 forced, allowed = difference(forced, demand), difference(allowed, demand)
         if self.out:
@@ -88,7 +89,7 @@ def where_positive(excess: Affine) -> str:
     )
 
 
-def nodes_text(expansion: Expansion, nodes: Collection[int]) -> str:
+def nodes_text(expansion: Expansion, nodes: Iterable[int]) -> str:
     """An entrance is named only where its node is not."""
     inside = set(nodes)
     shown = sorted(inside - {entrance for entrance, node in expansion.passages if node in inside})

@@ -6,24 +6,25 @@ the arcs that it leaves fractional, each time until one arc is as in a neighbour
 no cycle, so conservation makes it whole. The value moves by less than one unit.
 """
 
-import math
-from collections.abc import Sequence
+from typing import cast
 
 from .entries import ON_LOWER, ON_UPPER, Amounts, Entries, differing
 from .residual import Residual
-from .static import SINK, SOURCE, StaticNetwork
+from .solution import Optimum
+from .static import SINK, SOURCE, StaticNetwork, proportions, weighed
 
 
 def mixture(
-    network: StaticNetwork, w: int, x: int, left: Entries, right: Entries, values: Sequence[int]
+    network: StaticNetwork, w: int, x: int, first: Optimum, last: Optimum
 ) -> tuple[Amounts, int]:
-    """Return a feasible flow at the weights (w, x), and its value, given the neighbours' values.
+    """Return a feasible flow at the weights (w, x) between two optima, and its value.
 
     An arc that is left out keeps the entry that it has in both.
     """
-    (w_left, x_left), (w_right, x_right) = left.weights, right.weights
-    shares = w * x_right - w_right * x, w_left * x - w * x_left, w_left * x_right - w_right * x_left
-    of_left, of_right, unit = (share // math.gcd(*shares) for share in shares)
+    left, right = (cast(Entries, end.flow.amounts) for end in (first, last))
+    w_left, w_right = left.weights[0], right.weights[0]
+    values = weighed(first.line, *left.weights), weighed(last.line, *right.weights)
+    of_left, of_right, unit = proportions(first.flow, last.flow, w, x)
 
     arcs = differing(left.by_arc, right.by_arc)
     if w_left == w_right > 1:  # Only then can both have one fraction, which need not suit w.

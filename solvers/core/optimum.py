@@ -8,11 +8,11 @@ import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import compress, count
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .budget import check_time
 from .expansion import Expansion
-from .static import Flow, weights
+from .static import Flow, listed, weights
 
 
 class Optimum(NamedTuple):
@@ -136,8 +136,3 @@ def _in_one_unit(expansion: Expansion, flow: Flow, reduced_costs: Sequence[int])
         unit * expansion.scale,
         reduced_costs,
     )
-
-
-def listed(column: Any) -> Sequence[int]:
-    """Return Python's own integers, however the column is held."""
-    return column.tolist() if hasattr(column, "tolist") else column  # type: ignore[no-any-return]

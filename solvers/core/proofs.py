@@ -1,6 +1,5 @@
 """A static solution as an `Answer` in the user's terms. docs/proofs.md specifies its proof."""
 
-import math
 from abc import abstractmethod
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Sequence
@@ -15,7 +14,7 @@ from .expansion import Expansion
 from .feasibility import Obstacle, route_text
 from .optimum import Optimum, without_idle_cycles
 from .solution import Solution
-from .static import Flow
+from .static import Flow, proportions, weights
 
 SHORTEN_FROM = 5000  # Amounts in all of a proof's flows.
 
@@ -154,17 +153,9 @@ class FlowProof(ObstacleProof):
         left, right = flows[max(position - 1, 0)], flows[position]
         if right.at == lam:
             return right
-        if isinstance(left.at, float):
-            shares = Fraction(right.at) - lam, Fraction(1)
-        elif isinstance(right.at, float):
-            shares = Fraction(1), lam - left.at
-        else:
-            shares = (right.at - lam) / (right.at - left.at), (lam - left.at) / (right.at - left.at)
-        first, second = shares[0] / left.denominator, shares[1] / right.denominator
-        unit = math.lcm(first.denominator, second.denominator)
-        w, x = int(first * unit), int(second * unit)
-        mixed = [w * a + x * b for a, b in zip(left.amounts, right.amounts, strict=True)]
-        return Flow(lam, mixed, unit)
+        a, b, unit = proportions(left, right, *weights(lam))
+        mixed = [a * x + b * y for x, y in zip(left.amounts, right.amounts, strict=True)]
+        return Flow(lam, mixed, unit * lam.denominator)
 
     def _source_side(self, lam: Fraction) -> Iterable[int]:
         segments = self._solution.segments

@@ -9,18 +9,15 @@ both halves are searched. K pieces cost at most 2K + 1 runs of the method after 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
-from ...model import End
-from .between import Between, Optimum, Side
+from .between import Between, Side
 from .budget import check_time
 from .entries import as_entries
-from .feasibility import Obstacle, feasible_flow
+from .feasibility import PhaseOne, feasible_flow
 from .residual import Method
-from .solution import Segment, Solution, solve_in_phases
+from .solution import Optimum, Segment, Solution, solve_in_phases
 from .static import Flow, StaticNetwork, flow_in, slack, weights
-
-__all__ = ["MethodSearch", "Optimum", "Search", "solve_by_search"]
 
 # In arcs. Below this little is saved, and flows found afresh make simpler tables to read.
 WARM_FROM = 64
@@ -29,10 +26,11 @@ WARM_FROM = 64
 class Search(ABC):
     """A kernel supplies the flows: those below in Python, and native/search.py on arrays."""
 
-    network: StaticNetwork
+    def __init__(self, network: StaticNetwork, phase_one: PhaseOne) -> None:
+        self.network, self._phase_one = network, phase_one
 
     def solve(self) -> Solution:
-        return solve_in_phases(self.network, self._feasible, self._segments)
+        return solve_in_phases(self.network, self._phase_one, self._segments)
 
     def _segments(self, spanning: list[Flow]) -> Iterator[Segment]:
         left, *ahead = map(self._optimise, spanning)
@@ -70,9 +68,6 @@ class Search(ABC):
         yield last
 
     @abstractmethod
-    def _feasible(self, at: End) -> Flow | Obstacle: ...
-
-    @abstractmethod
     def _optimise(self, start: Flow) -> Optimum: ...
 
     def _between(self, crossing: Fraction, left: Optimum, right: Optimum) -> Optimum:
@@ -80,7 +75,7 @@ class Search(ABC):
 
         It may also return the left neighbour's flow, with a line that is optimal up to the right.
         """
-        start = self._feasible(crossing)
+        start = self._phase_one(crossing)
         assert isinstance(start, Flow), "feasible flows interpolate"
         return self._optimise(start)
 
@@ -93,10 +88,8 @@ class MethodSearch(Search):
     """Both phases run one method, afresh at each λ."""
 
     def __init__(self, network: StaticNetwork, method: Method) -> None:
-        self.network, self._method = network, method
-
-    def _feasible(self, at: End) -> Flow | Obstacle:
-        return feasible_flow(self.network, self._method, at)
+        super().__init__(network, partial(feasible_flow, network, method))
+        self._method = method
 
     def _optimise(self, start: Flow) -> Optimum:
         network = self.network

@@ -1,7 +1,7 @@
 """What an algorithm finds on a static network, and the two phases that lead to it."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -11,13 +11,21 @@ from .feasibility import Obstacle, PhaseOne, feasible_region, unlimited_path
 from .static import Flow, StaticNetwork
 
 
+class Optimum(NamedTuple):
+    """An optimal flow at one λ, and a cut whose capacity `line` is its value there."""
+
+    flow: Flow
+    line: Affine
+    cut: Iterable[int]
+
+
 class Segment(NamedTuple):
     """Optimal flows at two values of λ, and a cut whose capacity `line` is optimal between them."""
 
     start: Flow
     end: Flow
     line: Affine
-    cut: Collection[int]
+    cut: Iterable[int]
 
 
 @dataclass

@@ -5,11 +5,12 @@ A point of the range is a pair of weights (w, x), at which a bound is constant·
 the change in flow for each further unit of λ. So infinite ranges need no methods of their own.
 """
 
+import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, cast
 
 from ...model import Affine, End, Interval, limits
 from .budget import check_time
@@ -24,12 +25,33 @@ def weights(at: End) -> tuple[int, int]:
     return at.denominator, at.numerator
 
 
+def weighed(line: Affine, w: int, x: int) -> int:
+    """Return the value at this point of a line with whole coefficients."""
+    return cast(int, line.constant * w + line.slope * x)
+
+
 class Flow(NamedTuple):
-    """Arc i carries amounts[i] / denominator at this λ."""
+    """Each arc in turn carries its amount / denominator at this λ.
+
+    A kernel may hold the amounts in a shorter form, and make them each time that they are read.
+    """
 
     at: End
-    amounts: Sequence[int]
+    amounts: Iterable[int]
     denominator: int
+
+
+def proportions(first: Flow, last: Flow, w: int, x: int) -> tuple[int, int, int]:
+    """Return a, b and a unit > 0, for the flow that moves evenly through these two.
+
+    At the point (w, x) it is (a·first + b·last) / unit, in the units of the bounds there.
+    """
+    (w_first, x_first), (w_last, x_last) = weights(first.at), weights(last.at)
+    a = (w * x_last - w_last * x) * (w_first or 1) * last.denominator
+    b = (w_first * x - w * x_first) * (w_last or 1) * first.denominator
+    unit = (w_first * x_last - w_last * x_first) * first.denominator * last.denominator
+    common = math.gcd(a, b, unit) * (1 if unit > 0 else -1)
+    return a // common, b // common, unit // common
 
 
 @dataclass
@@ -47,6 +69,10 @@ class StaticNetwork:
     upper_slope: Sequence[int]
     # What the user's bounds were multiplied by.
     scale: int = field(default=1, kw_only=True)
+
+    @property
+    def columns(self) -> list[Sequence[int]]:
+        return [self.tails, self.heads, self.lower, self.lower_slope, self.upper, self.upper_slope]
 
     @property
     def decreasing(self) -> tuple[int, int]:
@@ -128,7 +154,7 @@ class StaticNetwork:
         """Return the least optimal cut, once no decreasing path is left."""
         return list(optimal.reach(SOURCE, backward=self.objective == "max"))
 
-    def forced_and_allowed(self, nodes: Collection[int], *, out: bool) -> tuple[Affine, Affine]:
+    def forced_and_allowed(self, nodes: Iterable[int], *, out: bool) -> tuple[Affine, Affine]:
         """Return the least that must leave the nodes and the most that can enter, or reversed."""
         inside = [not out] * self.node_count
         for node in nodes:
@@ -144,11 +170,21 @@ class StaticNetwork:
         assert allowed is not UNLIMITED
         return Affine(forced, forced_slope), Affine(allowed, allowed_slope)
 
-    def capacity(self, source_side: Collection[int]) -> Affine:
+    def capacity(self, source_side: Iterable[int]) -> Affine:
         """Return the bound that a cut puts on the value, for every λ."""
         minimum = self.objective == "min"
         forced, allowed = self.forced_and_allowed(source_side, out=minimum)
         return difference(forced, allowed) if minimum else difference(allowed, forced)
+
+
+def listed(column: Any) -> Sequence[int]:
+    """Return Python's own integers, however the column is held."""
+    return column.tolist() if hasattr(column, "tolist") else column  # type: ignore[no-any-return]
+
+
+def extended(columns: Iterable[Sequence[int]], rows: Iterable[Sequence[int]]) -> list[list[int]]:
+    """Return the columns with more arcs at their end."""
+    return [[*column, *more] for column, *more in zip(columns, *rows, strict=True)]
 
 
 def difference(first: Affine, second: Affine) -> Affine:
@@ -186,7 +222,7 @@ def connected(nodes: Iterable[int], links: Iterable[tuple[int, int]]) -> Iterato
             yield part
 
 
-def slack(flow: Sequence[int], lower: Sequence[int], upper: Sequence[int]) -> tuple[list[int], ...]:
+def slack(flow: Iterable[int], lower: Sequence[int], upper: Sequence[int]) -> tuple[list[int], ...]:
     """Return how far each arc's flow can fall and how far it can rise.
 
     These are the forward and backward residual capacities of minimum flow.

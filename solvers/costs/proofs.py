@@ -1,7 +1,7 @@
 """Stretches of optimal flows and prices as an `Answer`. docs/proofs.md specifies the proof."""
 
 import math
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import compress, count
 from operator import ne
@@ -25,7 +25,7 @@ class Greatest(NamedTuple):
     """The size of a maximum flow, and a cut that shows it."""
 
     amount: Fraction
-    cut: Collection[int]
+    cut: Iterable[int]
 
 
 class CostProof(ObstacleProof):

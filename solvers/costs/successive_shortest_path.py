@@ -15,11 +15,12 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from operator import mul
 
-from ...model import Affine, End
+from ...model import Affine
 from ..core.budget import check_time
 from ..core.residual import UNLIMITED, Residual, interleave
-from ..core.search import Optimum, Search
-from ..core.static import Flow, net_outflow, weights
+from ..core.search import Search
+from ..core.solution import Optimum
+from ..core.static import Flow, net_outflow, proportions, weights
 from .circulation import Circulation, Line, Stretch, at_one_point, grouped
 from .cycles import prices_or_cycle
 
@@ -33,7 +34,8 @@ def solve(network: Circulation) -> Iterator[Stretch]:
         return
     flows: list[Line] = list(zip(network.lower, network.lower_slope, strict=True))
     before: list[Line] = [(0, 0)] * network.node_count
-    for start, end, _, steady in _Search(network).solve().segments:
+    search = _Search(network, lambda at: Flow(at, (), weights(at)[0] or 1))  # All is feasible.
+    for start, end, _, steady in search.solve().segments:
         moving, constant = _interpolated(start, end), [(x, 0) for x in steady]
         new_flows, prices_now = (constant, moving) if network.costs_vary else (moving, constant)
         changes = {arc: line for arc, line in enumerate(new_flows) if line != flows[arc]}
@@ -103,12 +105,6 @@ class _Search(Search):
 
     network: Circulation
 
-    def __init__(self, network: Circulation) -> None:
-        self.network = network
-
-    def _feasible(self, at: End) -> Flow:
-        return Flow(at, (), weights(at)[0] or 1)
-
     def _optimise(self, start: Flow) -> Optimum:
         network, point = self.network, weights(start.at)
         if network.costs_vary:
@@ -125,16 +121,11 @@ class _Search(Search):
 
 
 def _interpolated(start: Flow, end: Flow) -> list[Line]:
-    """At an infinite λ the amounts are a direction."""
-    if isinstance(start.at, float):
-        start, end = end, start
-    origin = Fraction(start.at)
-    lines: dict[tuple[int, int], Line] = {}
-    for first, last in set(pairs := list(zip(start.amounts, end.amounts, strict=True))):
-        value = Fraction(first, start.denominator)
-        if isinstance(end.at, float):
-            slope = Fraction(last if end.at > 0 else -last)
-        else:
-            slope = (Fraction(last, end.denominator) - value) / (end.at - origin)
-        lines[first, last] = value - slope * origin, slope
+    pairs = list(zip(start.amounts, end.amounts, strict=True))
+    # A line's constant is its value at the point (1, 0), and its slope that at (0, 1).
+    (a, b, below), (c, d, run) = proportions(start, end, 1, 0), proportions(start, end, 0, 1)
+    lines = {
+        (first, last): (Fraction(a * first + b * last, below), Fraction(c * first + d * last, run))
+        for first, last in set(pairs)
+    }
     return [lines[pair] for pair in pairs]

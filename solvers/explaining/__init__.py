@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 
 from ...model import Answer, Rational, proof_of
 from ..core.expansion import Expansion
-from ..core.optimum import Optimum, listed
+from ..core.optimum import Optimum
 from ..core.proofs import ObstacleProof
+from ..core.static import listed
 from ..costs.proofs import CostProof
 from .cuts import Crossings, OptimalCuts
 from .routes import Walks, taken_apart

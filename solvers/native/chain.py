@@ -15,7 +15,7 @@ from .columns import Marked, NativeExpansion, NativeNetwork
 from .integers import LIMIT, Array, holding, largest, sums
 from .kernel import Edges
 from .levels import NativeLevels, Open
-from .search import CapacityTest, optimal_flow
+from .search import CapacityTest, Point
 
 
 def solve_monotone(expansion: NativeExpansion) -> Answer:
@@ -90,7 +90,9 @@ class NativeLevelProof(ChainProof):
         return Open(np.arange(count), constant, slope * direction, numbers, edges)
 
     def _found_flow(self, lam: Fraction) -> Flow:
-        return optimal_flow(self._expansion.static, lam)
+        point = Point(self._expansion.static, lam)  # The zero flow, which is feasible.
+        point.optimise()
+        return point.flow
 
     def _flow_words(self) -> list[str]:
         """Write each distinct amount once."""

@@ -1,7 +1,7 @@
 """The static network in numpy arrays, made with no Python object for each arc."""
 
 from array import array
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,7 +15,7 @@ from ..core.static import SINK, SOURCE, StaticNetwork
 from .integers import Array, copied, holding, magnitude, weighted
 
 
-class Marked(Collection[int]):
+class Marked:
     """A set of nodes, at one bit each."""
 
     def __init__(self, marks: Array) -> None:
@@ -25,14 +25,8 @@ class Marked(Collection[int]):
     def marks(self) -> Array:
         return np.unpackbits(self._bits, count=self._size).view(bool)
 
-    def __len__(self) -> int:
-        return int(np.count_nonzero(self.marks))
-
     def __iter__(self) -> Iterator[int]:
         yield from np.flatnonzero(self.marks).tolist()
-
-    def __contains__(self, node: object) -> bool:
-        return bool(self.marks[node])
 
 
 @dataclass
@@ -71,7 +65,7 @@ class NativeNetwork(StaticNetwork):
         """Yield none. The first phase looks for the worst at each λ that it tries."""
         return iter(())
 
-    def forced_and_allowed(self, nodes: Collection[int], *, out: bool) -> tuple[Affine, Affine]:
+    def forced_and_allowed(self, nodes: Iterable[int], *, out: bool) -> tuple[Affine, Affine]:
         assert isinstance(nodes, Marked)
         inside = nodes.marks if out else ~nodes.marks
         starts, ends = inside[self.tails], inside[self.heads]

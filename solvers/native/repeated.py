@@ -6,16 +6,17 @@ minimum cut, which has each node from the time of its price on. So a λ costs on
 in the network as it is given, and none in the expansion.
 """
 
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from ...model import End, NotApplicableError
+from ...model import NotApplicableError
 from ..core.budget import check_time
-from ..core.feasibility import Obstacle, unlimited_path
-from ..core.search import Optimum, Search
-from ..core.static import SINK, SOURCE, Flow, weights
+from ..core.feasibility import unlimited_path
+from ..core.search import Search
+from ..core.solution import Optimum
+from ..core.static import SINK, SOURCE, Flow, listed, weighed, weights
 from .columns import Marked, NativeExpansion, NativeNetwork
 from .costs import Arcs, cheapest
 from .integers import LIMIT, Array, holding, magnitude, sums, weighted
@@ -48,7 +49,7 @@ class RepeatedSearch(Search):
             raise NotApplicableError("repeated flows are not optimal, or do not pay.")
         if bounded_below or unlimited_path(network):
             raise NotApplicableError("repeated flows know no lower bounds, and need an optimum.")
-        self.network, self._test = network, CapacityTest(network)
+        super().__init__(network, CapacityTest(network))
         self._node, self._time = expansion.places()
         self._first = first = np.flatnonzero(np.asarray(expansion.departures) == 0)
         self._streets = _Streets(
@@ -58,9 +59,6 @@ class RepeatedSearch(Search):
             len(expansion.names),
             times,
         )
-
-    def _feasible(self, at: End) -> Flow | Obstacle:
-        return self._test(at)
 
     def _optimise(self, start: Flow) -> Optimum:
         network, first, (w, x) = self.network, self._first, weights(start.at)
@@ -74,7 +72,7 @@ class RepeatedSearch(Search):
         marks = self._time >= (prices - prices[SOURCE])[self._node]
         line = network.capacity(cut := Marked(marks))
         arriving = holding(magnitude(amounts) * times, amounts)
-        if line.constant * w + line.slope * x != int(found[0][-1]) * times - arriving @ transit:
+        if weighed(line, w, x) != int(found[0][-1]) * times - arriving @ transit:
             raise NotApplicableError("the cut does not have the flow's value.")
         return Optimum(Flow(start.at, _Repeated(self._streets, amounts), w or 1), line, cut)
 
@@ -92,7 +90,7 @@ def _with_ties_broken(cost: Array, count: int) -> Array:
     return cost * (most * count + 1) + np.random.default_rng(0).integers(1, most + 1, len(cost))
 
 
-class _Repeated(Sequence[int]):
+class _Repeated:
     """A static flow with no cycle, which is spread over time on demand.
 
     An arc's flow rises to its amount as the first units arrive, and falls as the last leave that
@@ -107,28 +105,18 @@ class _Repeated(Sequence[int]):
         if (heads == SOURCE).any() or (tails == SINK).any():
             raise NotApplicableError("the flow passes through a terminal.")
 
-    def __len__(self) -> int:
-        return int((self._streets.times - self._streets.transit).sum())
-
-    def __getitem__(self, arc: Any) -> Any:
-        return list(self)[arc]
-
     def __iter__(self) -> Iterator[int]:
-        listed: list[int] = self._spread().tolist()
-        return iter(listed)
-
-    def _spread(self) -> Array:
         streets, used = self._streets, self._used
         tails, heads, transit = (column[used] for column in streets[:3])
         rising = self._rising(SOURCE, tails, heads, self._depth[tails])
         falling = self._rising(SINK, heads, tails, -self._depth[heads])  # With time reversed.
         arc, time = np.nonzero(transit[:, None] + np.arange(streets.times) < streets.times)
         departures = streets.times - streets.transit
-        spread = np.zeros(len(self), np.int64)
+        spread = np.zeros(departures.sum(), np.int64)
         spread[(np.cumsum(departures) - departures)[used][arc] + time] = np.minimum(
             rising[arc, time], falling[arc, streets.times - 1 - transit[arc] - time]
         )
-        return spread
+        return iter(listed(spread))
 
     def _rising(self, start: int, tails: Array, heads: Array, depth: Array) -> Array:
         """Return the flows by time, if each node fills its arcs in turn as flow arrives."""

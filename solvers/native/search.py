@@ -5,18 +5,19 @@ and the crossing is a breakpoint. If not, what stands in its way is the optimal 
 starts from the flow at the breakpoint before, so that neighbouring flows differ on few arcs.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from ...model import Affine, End
 from ..core.feasibility import Obstacle
-from ..core.search import Optimum, Search
-from ..core.solution import Segment
-from ..core.static import SINK, SOURCE, Flow, weights
+from ..core.search import Search
+from ..core.solution import Optimum, Segment
+from ..core.static import SINK, SOURCE, Flow, listed, weights
 from .columns import Marked, NativeNetwork
 from .integers import Array, holding, magnitude, sums, weighted
 from .kernel import Edges, Routing
@@ -40,6 +41,13 @@ class Point:
             wanted = np.where(near.amounts == near.lower, self.lower, wanted)
         capped = np.where(network.infinite, wanted, np.minimum(wanted, self.upper))
         self._set(np.maximum(capped, self.lower))
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(listed(self.amounts))
+
+    @property
+    def flow(self) -> Flow:
+        return Flow(self.at, self, self.denominator)
 
     def crossed_arc(self) -> int | None:
         """Return the arc whose lower bound most exceeds its upper bound, if any does."""
@@ -135,9 +143,9 @@ class Ledger:
         arcs = np.flatnonzero(start != point.amounts)
         self._steps.append(_Step(point.at, arcs, point.amounts[arcs]))
         self.last = point
-        return Flow(point.at, _Entry(self, len(self._steps)), point.denominator)
+        return Flow(point.at, _Recorded(self, len(self._steps)), point.denominator)
 
-    def amounts(self, position: int) -> Array:
+    def replay(self, position: int) -> Point:
         point, done = self._replayed, self._position
         if done > position:
             point, done = self._first, 0
@@ -147,47 +155,40 @@ class Ledger:
             amounts[arcs] = changed
             point._set(amounts)
         self._replayed, self._position = point, position
-        return point.amounts
+        return point
 
 
-class _Entry(Sequence[int]):
-    def __init__(self, ledger: Ledger, position: int) -> None:
-        self._ledger, self._position = ledger, position
-
-    def __len__(self) -> int:
-        return len(self._ledger.last.amounts)
-
-    def __getitem__(self, arc: Any) -> Any:
-        return list(self)[arc]
+@dataclass
+class _Recorded:
+    ledger: Ledger
+    position: int
 
     def __iter__(self) -> Iterator[int]:
-        amounts: list[int] = self._ledger.amounts(self._position).tolist()
-        return iter(amounts)
+        return iter(self.ledger.replay(self.position))
+
+
+def _feasible_point(network: NativeNetwork, at: End) -> Flow | Obstacle:
+    point = Point(network, at)
+    if (arc := point.crossed_arc()) is not None:
+        return Obstacle(arc)
+    return point.conserve() or point.flow
 
 
 class NativeSearch(Search):
+    """The flows at the ends have a `Point` for amounts, which is made optimal in place."""
+
     network: NativeNetwork
 
     def __init__(self, network: NativeNetwork) -> None:
-        self.network = network
-        self._points: dict[End, Point] = {}
+        super().__init__(network, partial(_feasible_point, network))
 
-    def _feasible(self, at: End) -> Flow | Obstacle:
-        point = Point(self.network, at)
-        if (arc := point.crossed_arc()) is not None:
-            return Obstacle(arc)
-        if obstacle := point.conserve():
-            return obstacle
-        self._points[at] = point
-        return _alone(point)
+    def _segments(self, spanning: list[Flow]) -> Iterator[Segment]:
+        self._ledger = Ledger(cast(Point, spanning[0].amounts))
+        return super()._segments(spanning)
 
     def _optimise(self, start: Flow) -> Optimum:
-        cut = (point := self._points[start.at]).optimise()
-        return Optimum(_alone(point), self.network.capacity(cut), cut)
-
-    @cached_property
-    def _ledger(self) -> Ledger:
-        return Ledger(self._points[min(self._points)])
+        cut = cast(Point, start.amounts).optimise()
+        return Optimum(start, self.network.capacity(cut), cut)
 
     def _flow_at_breakpoint(self, before: Segment) -> Flow:
         if before.end.denominator:
@@ -210,13 +211,3 @@ class NativeSearch(Search):
         if better is None:
             return Optimum(self._ledger.record(start, point), line, cut)
         return Optimum(Flow(at, (), 0), self.network.capacity(better), better)
-
-
-def _alone(point: Point) -> Flow:
-    return Flow(point.at, _Entry(Ledger(point), 0), point.denominator)
-
-
-def optimal_flow(network: NativeNetwork, at: Fraction) -> Flow:
-    """Return an optimal flow at a λ at which the zero flow is feasible."""
-    (point := Point(network, at)).optimise()
-    return _alone(point)

@@ -2,16 +2,17 @@
 
 from collections.abc import Callable
 from copy import copy
+from functools import partial
 from typing import Any, TypeAlias
 
-from ...model import Answer, End, text
-from ..core.feasibility import Obstacle
+from ...model import Answer, text
 from ..core.link_cut import Forest
 from ..core.proofs import answer_from
 from ..core.residual import Residual
-from ..core.search import MethodSearch, Optimum
+from ..core.search import MethodSearch
+from ..core.solution import Optimum
 from ..core.static import SINK, SOURCE, Flow
-from ..decreasing_path import DistanceLabels, decrease, shortest_paths
+from ..decreasing_path import DistanceLabels, shortest_paths
 from ..dynamic_tree import TreeSearch
 from .recorder import Recorder
 
@@ -19,15 +20,36 @@ from .recorder import Recorder
 _MOST_LABELS = 30
 
 
-class _Run:
-    """The second phase at one λ."""
+# A method for one λ that tells the run what it does.
+_Traced: TypeAlias = Callable[["_Run", Residual, int, int], None]
 
-    def __init__(self, recorder: Recorder, start: Flow) -> None:
-        self.recorder, self._denominator = recorder, start.denominator
-        self._value = recorder.value(start)
+
+def solve(method: _Traced, recorder: Recorder) -> Answer:
+    return answer_from(recorder.expansion, _Run(method, recorder).solve())
+
+
+class _Run(MethodSearch):
+    """The search, with what the steps need to know of the λ that it is at."""
+
+    def __init__(self, method: _Traced, recorder: Recorder) -> None:
+        super().__init__(recorder.network, partial(method, self))
+        self.recorder, self._phase_one = recorder, recorder.phase_one()
+        self.steering: dict[int, int] = {}  # By tail, the edges of the path being replayed.
+
+    def _optimise(self, start: Flow) -> Optimum:
+        recorder = self.recorder
+        recorder.started(start)
+        self._denominator, self._value = start.denominator, recorder.value(start)
         self.procedure: dict[str, str] = {}
-        self._replaying: list[int] = []
-        self.steering: dict[int, int] = {}
+        found = super()._optimise(start)
+        recorder.add(
+            "optimum",
+            **{"lambda": text(start.at)},
+            value=self.amount(recorder.value(found.flow)),
+            source_side=[recorder.names[node] for node in sorted(found.cut)],
+            capacity=str(recorder.expansion.unscaled(found.line)),
+        )
+        return found
 
     def add(self, step: str, **details: Any) -> None:
         self.recorder.add(step, **self.procedure, **details)
@@ -38,65 +60,30 @@ class _Run:
     def plan(self, residual: Residual) -> None:
         """Check the next path to replay, and make its edges the first choice at their tails."""
         recorder, (source, sink) = self.recorder, self.recorder.network.decreasing
-        self._replaying = []
-        distance = residual.distances_to(sink)[source]
-        if distance < residual.node_count:
-            self._replaying = recorder.wanted_path(residual)
-            if len(self._replaying) > distance:
+        if recorder.wanted and sink in residual.reach(source):
+            path = recorder.wanted_path(residual)
+            if len(path) > residual.distances_to(sink)[source]:
                 raise recorder.illegal("a shorter path is left, so the labels do not admit it")
-        self.steering = {residual.head[edge ^ 1]: edge for edge in self._replaying}
+            self.steering = {residual.head[edge ^ 1]: edge for edge in path}
 
     def decreased(self, residual: Residual, path: list[int], amount: int) -> None:
         recorder = self.recorder
         nodes = recorder.from_source(recorder.nodes_on(residual, path))
-        if self._replaying:
+        if self.steering:
             if nodes != recorder.wanted[0]:
                 raise recorder.illegal(f"the forest already leads along {', '.join(nodes)}")
             recorder.wanted.popleft()
-        self._replaying, self.steering = [], {}
+        self.steering = {}
         self._value += -amount if recorder.network.objective == "min" else amount
         self.add("decrease", path=nodes, amount=self.amount(amount), value=self.amount(self._value))
 
 
-_Traced: TypeAlias = Callable[[_Run, Residual, int, int], None]
-
-
-def solve(method: _Traced, recorder: Recorder) -> Answer:
-    return answer_from(recorder.expansion, _Search(method, recorder).solve())
-
-
-class _Search(MethodSearch):
-    def __init__(self, method: _Traced, recorder: Recorder) -> None:
-        super().__init__(recorder.network, lambda *problem: method(self._run, *problem))
-        self._recorder, self._phase_one = recorder, recorder.phase_one(decrease)
-
-    def _feasible(self, at: End) -> Flow | Obstacle:
-        found = self._phase_one(at)
-        return found if isinstance(found, Flow) else self._recorder.started(at, found)
-
-    def _optimise(self, start: Flow) -> Optimum:
-        recorder = self._recorder
-        recorder.started(start.at, start)
-        self._run: _Run = _Run(recorder, start)
-        found = super()._optimise(start)
-        recorder.add(
-            "optimum",
-            **{"lambda": text(start.at)},
-            value=self._run.amount(recorder.value(found.flow)),
-            source_side=[recorder.names[node] for node in sorted(found.cut)],
-            capacity=str(recorder.expansion.unscaled(found.line)),
-        )
-        return found
-
-
 def by_labels(run: _Run, residual: Residual, source: int, sink: int) -> None:
     labels = _Labels(run, residual, source, sink)
-    if run.recorder.wanted:
-        run.plan(residual)
+    run.plan(residual)
     for path in shortest_paths(residual, source, sink, labels):
         run.decreased(residual, path, residual.saturate(path))
-        if run.recorder.wanted:
-            run.plan(residual)
+        run.plan(residual)
 
 
 def by_trees(run: _Run, residual: Residual, source: int, sink: int) -> None:

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -10,8 +11,9 @@ from ...model import Affine, End, InputError, ReplayError, printable, quoted, te
 from ..core.budget import check_time
 from ..core.expansion import Expansion
 from ..core.feasibility import Obstacle, PhaseOne, feasible_flow
-from ..core.residual import Method, Residual
-from ..core.static import SOURCE, Flow, StaticNetwork
+from ..core.residual import Residual
+from ..core.static import SOURCE, Flow, StaticNetwork, net_outflow
+from ..decreasing_path import decrease
 from .start import check_feasible, flow_at
 
 MOST_STEPS = 100_000
@@ -45,8 +47,8 @@ class Recorder:
 
     def value(self, flow: Flow) -> int:
         """Return the flow's value, in the flow's own units."""
-        rows = zip(self.network.tails, self.network.heads, flow.amounts, strict=True)
-        return sum(amount * ((tail == SOURCE) - (head == SOURCE)) for tail, head, amount in rows)
+        network = self.network
+        return net_outflow(network.node_count, network.tails, network.heads, flow.amounts)[SOURCE]
 
     def nodes_on(self, residual: Residual, path: Sequence[int]) -> list[str]:
         return [self.names[residual.head[edge]] for edge in (path[0] ^ 1, *path)]
@@ -55,27 +57,27 @@ class Recorder:
         """Turn a path round where the solver works from the sink, as it does for a maximum."""
         return nodes if self.network.objective == "min" else nodes[::-1]
 
-    def phase_one(self, method: Method) -> PhaseOne:
+    def phase_one(self) -> PhaseOne:
         """Return the user's starting flow if there is one, and the usual first phase if not."""
-        start = self.start
-        if start is None:
-            return lambda at: feasible_flow(self.network, method, at)
-        check_feasible(self.expansion, start)
-        return lambda at: flow_at(start, at)
+        if self.start is None:
+            return self._usual_start
+        check_feasible(self.expansion, self.start)
+        return partial(flow_at, self.start)
 
-    def started(self, at: End, found: Flow | Obstacle) -> Flow | Obstacle:
-        """Record what phase one found, and hand it on."""
+    def _usual_start(self, at: End) -> Flow | Obstacle:
+        found = feasible_flow(self.network, decrease, at)
         if isinstance(found, Obstacle):
             self.add("no-flow", **{"lambda": text(at)})
-            return found
-        rows = zip(self.network.tails, self.network.heads, found.amounts, strict=True)
+        return found
+
+    def started(self, start: Flow) -> None:
+        rows = zip(self.network.tails, self.network.heads, start.amounts, strict=True)
         flow = [
-            {"from": self.names[a], "to": self.names[b], "flow": self.amount(x, found.denominator)}
+            {"from": self.names[a], "to": self.names[b], "flow": self.amount(x, start.denominator)}
             for a, b, x in rows
         ]
-        value = self.amount(self.value(found), found.denominator)
-        self.add("start", **{"lambda": text(at)}, value=value, flow=flow)
-        return found
+        value = self.amount(self.value(start), start.denominator)
+        self.add("start", **{"lambda": text(start.at)}, value=value, flow=flow)
 
     def wanted_path(self, residual: Residual) -> list[int]:
         """Return the edges of the next path to replay, between the terminals, or say why not."""

@@ -1,6 +1,6 @@
 """Traces of `partitioning` and `time-expanded`: the networks built, and the table of paths."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 from itertools import count
@@ -9,26 +9,25 @@ from typing import Any
 from ...model import Affine, Answer, End, text
 from .. import time_expanded
 from ..core.budget import check_time
-from ..core.feasibility import PhaseOne
+from ..core.feasibility import Obstacle
 from ..core.proofs import answer_from
 from ..core.residual import UNLIMITED, Residual
 from ..core.solution import Segment, Solution
 from ..core.static import SINK, SOURCE, Flow, StaticNetwork, net_outflow
-from ..decreasing_path import decrease
 from ..linear.capacities import Capacities
 from ..partitioning import Sweep, partition
 from .recorder import Recorder
 
 
 def solve_plain(recorder: Recorder) -> Answer:
-    return answer_from(recorder.expansion, _partition(recorder, recorder.phase_one(decrease)))
+    return answer_from(recorder.expansion, _partition(recorder, lambda given: given))
 
 
 def solve_reduced(recorder: Recorder) -> Answer:
     expansion, plain = recorder.expansion, recorder.network
     expanded = time_expanded.expand(expansion)
-    whole = time_expanded.super_expand(expanded)
-    reduced = time_expanded.reduce(whole, expanded.copies)
+    whole = time_expanded.super_expand(expanded, plain)
+    reduced = time_expanded.Reduced(whole, plain)
 
     def at_times(name: object) -> list[str]:
         horizon = expansion.horizon
@@ -39,33 +38,23 @@ def solve_reduced(recorder: Recorder) -> Answer:
     # The solver leaves out places that no arc touches. The paper's networks have them.
     every = [place for node in expansion.names for place in at_times(node)]
     kept = [names[node] for node in reduced.nodes]
-    recorder.add(
-        "network", stage="expanded", nodes=every, arcs=_arcs(recorder, expanded.network, names)
-    )
-    recorder.add(
-        "network",
-        stage="super-expanded",
-        nodes=names[:2] + every,
-        arcs=_arcs(recorder, whole, names),
-    )
-    recorder.add(
-        "network", stage="reduced", nodes=kept, arcs=_arcs(recorder, reduced.network, kept)
-    )
+    for stage, nodes, arcs in (
+        ("expanded", every, _arcs(recorder, expanded, names)),
+        ("super-expanded", names[:2] + every, _arcs(recorder, whole, names)),
+        ("reduced", kept, _arcs(recorder, reduced.network, kept)),
+    ):
+        recorder.add("network", stage=stage, nodes=nodes, arcs=arcs)
 
     for path in recorder.wanted:
         if path and path[0] != names[SOURCE] and path[-1] != names[SINK]:
             path[:] = [names[SOURCE], *path, names[SINK]]
     recorder.network, recorder.names = reduced.network, kept
-    first_phase = recorder.phase_one(decrease)
 
-    def from_given_start(at: End) -> Flow:
-        flow = first_phase(at)
-        assert isinstance(flow, Flow)
-        amounts = _with_super_arcs(whole, list(flow.amounts))
-        return flow._replace(amounts=[amounts[arc] for arc in reduced.arcs])
+    def on_reduced(given: Flow) -> Flow:
+        amounts = _with_super_arcs(whole, list(given.amounts))
+        return given._replace(amounts=[amounts[arc] for arc in reduced.arcs])
 
-    found = _partition(recorder, first_phase if recorder.start is None else from_given_start)
-    return answer_from(expansion, time_expanded.Lift(plain, reduced).solution(found))
+    return answer_from(expansion, reduced.lift(_partition(recorder, on_reduced)))
 
 
 def _arcs(recorder: Recorder, network: StaticNetwork, names: list[str]) -> list[dict[str, str]]:
@@ -76,13 +65,8 @@ def _arcs(recorder: Recorder, network: StaticNetwork, names: list[str]) -> list[
         return str(recorder.expansion.unscaled(Affine(constant, slope)))
 
     return [
-        {
-            "from": names[tail],
-            "to": names[head],
-            "lower": bound(network.lower[arc], network.lower_slope[arc]),
-            "upper": bound(network.upper[arc], network.upper_slope[arc]),
-        }
-        for arc, (tail, head) in enumerate(zip(network.tails, network.heads, strict=True))
+        {"from": names[tail], "to": names[head], "lower": bound(a, b), "upper": bound(c, d)}
+        for tail, head, a, b, c, d in zip(*network.columns, strict=True)
     ]
 
 
@@ -95,9 +79,18 @@ def _with_super_arcs(whole: StaticNetwork, amounts: list[int]) -> list[int]:
     ]
 
 
-def _partition(recorder: Recorder, phase_one: PhaseOne) -> Solution:
-    sweep = partial(_Sweep, recorder, count())
-    return partition(recorder.network, lambda at: recorder.started(at, phase_one(at)), sweep)
+def _partition(recorder: Recorder, adapted: Callable[[Flow], Flow]) -> Solution:
+    """A flow that the user gave is `adapted` to the network that is worked on."""
+    phase_one = recorder.phase_one()
+
+    def recorded(at: End) -> Flow | Obstacle:
+        found = phase_one(at)
+        if isinstance(found, Flow):
+            found = found if recorder.start is None else adapted(found)
+            recorder.started(found)
+        return found
+
+    return partition(recorder.network, recorded, partial(_Sweep, recorder, count()))
 
 
 class _Sweep(Sweep):

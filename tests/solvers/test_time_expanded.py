@@ -4,8 +4,9 @@ from support import build, example, proved
 
 
 def reduced(network):
-    expanded = time_expanded.expand(Expansion(network))
-    return time_expanded.reduce(time_expanded.super_expand(expanded), expanded.copies)
+    expansion = Expansion(network)
+    whole = time_expanded.super_expand(time_expanded.expand(expansion), expansion.static)
+    return time_expanded.Reduced(whole, expansion.static)
 
 
 def test_grigoras_example_reduces_to_the_eleven_arcs_of_figure_5_4():
