@@ -17,7 +17,7 @@ from itertools import compress
 from . import partitioning
 from .core.budget import check_time, converted
 from .core.expansion import Expansion
-from .core.feasibility import Obstacle
+from .core.obstacles import Obstacle
 from .core.residual import UNLIMITED, Residual
 from .core.solution import Segment, Solution
 from .core.static import SINK, SOURCE, Flow, StaticNetwork, extended, weights

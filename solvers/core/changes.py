@@ -14,32 +14,34 @@ LOWER, UPPER = "lower", "upper"
 
 
 def flow_changes(network: StaticNetwork, scale: int, flows: Iterable[Flow]) -> Iterator[list[Any]]:
-    """Yield for each flow the entries that change, and between them the counts of those that stay.
-
-    An entry is written as a bound's name or as an amount.
-    """
-    arcs = len(network.tails)
-    before: list[Any] = [ON_LOWER] * arcs
+    before: list[Any] = [ON_LOWER] * len(network.tails)
     for flow in flows:
         check_time()
         if isinstance(flow.amounts, Entries):
             entries = flow.amounts.by_arc
         else:
             entries = _entries_after(before, network, flow)
-        changes: list[Any] = []
-        done = 0
-        for arc in differing(before, entries):
-            if arc > done:
-                changes.append(arc - done)
-            entry, done = entries[arc], arc + 1
-            if type(entry) is tuple:
-                changes.append(ratio_text(entry[0], (entry[1] or 1) * scale))
-            elif entry is ON_LOWER or entry is ON_UPPER:
-                changes.append(LOWER if entry is ON_LOWER else UPPER)
-            else:
-                changes.append(ratio_text(entry, scale))
-        yield [*changes, arcs - done] if done < arcs else changes
+        changed = differing(before, entries)
+        yield with_gaps(changed, [_words(entries[arc], scale) for arc in changed], len(entries))
         before = entries
+
+
+def with_gaps(changed: Iterable[int], words: Iterable[Any], arcs: int) -> list[Any]:
+    """Return the words for the arcs that change, and between them the counts of those that stay."""
+    changes, done = [], 0
+    for arc, word in zip(changed, words, strict=True):
+        if arc > done:
+            changes.append(arc - done)
+        changes.append(word)
+        done = arc + 1
+    return [*changes, arcs - done] if done < arcs else changes
+
+
+def _words(entry: Any, scale: int) -> str:
+    """An entry is written as a bound's name or as an amount."""
+    if type(entry) is tuple:
+        return ratio_text(entry[0], (entry[1] or 1) * scale)
+    return LOWER if entry is ON_LOWER else UPPER if entry is ON_UPPER else ratio_text(entry, scale)
 
 
 def _entries_after(before: list[Any], network: StaticNetwork, flow: Flow) -> list[Any]:

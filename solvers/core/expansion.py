@@ -6,6 +6,7 @@ of each are one node. A static network is the case of horizon 0. Supplies and th
 nodes become arcs first.
 """
 
+import math
 from array import array
 from bisect import bisect_left
 from collections.abc import Hashable, Iterable, Sequence
@@ -42,6 +43,8 @@ class Expansion:
         table, self.names, self.node_arcs = with_node_arcs(own)
         self._nodes, self.version = own.nodes, own.version
         self.horizon, self.objective = network.horizon, network.objective
+        # Of the flow's size. With costs that is a maximum, or is of no account.
+        self.sense: Literal["min", "max"] = "min" if self.objective == "min" else "max"
         self._dynamic, self._times, self.nonlinear = own.dynamic, own.times, own.nonlinear
         self.own_arcs = network.arc_count
         # The static network has 0 for these upper bounds, which only the nonlinear solver reads.
@@ -59,29 +62,23 @@ class Expansion:
             self.curves = {arc: c for arc, c in enumerate(bounds[2]) if isinstance(c, Curve)}
             bounds[2] = [0 if arc in self.curves else x for arc, x in enumerate(bounds[2])]
         # Every flow and bound of the static network is the user's times this.
-        below = [x.denominator for x in distinct_fractions(bounds)]
-        self.scale = common_denominator([finer, *below], len(tails))
+        self.scale = common_scale(bounds, len(tails), finer)
         if self.scale > 1:
             bounds = [scaled(column, self.scale, len(tails)) for column in bounds]
         if not isinstance(bounds[2], array):
             bounds[2] = [UNLIMITED if bound is None else bound for bound in bounds[2]]
         self.static = StaticNetwork(
-            self.sense,
-            lambda_range,
-            len(self._places),
-            tails,
-            heads,
-            *bounds,
-            scale=self.scale,
+            self.sense, lambda_range, len(self._places), tails, heads, *bounds, scale=self.scale
         )
 
-    @property
-    def sense(self) -> Literal["min", "max"]:
-        """Of the flow's size. With costs that is a maximum, or is of no account."""
-        return "min" if self.objective == "min" else "max"
-
-    def unscaled_upper(self, arc: int) -> Affine:
-        return self.unscaled(Affine(self.static.upper[arc], self.static.upper_slope[arc]))
+    def bounds_at(self, at: Fraction, finer: int) -> tuple[list[int], list[int], int]:
+        """Return the bounds at λ, curved ones too, in a unit that makes 1/finer whole as well."""
+        curved = {arc: curve.at(at) * self.scale for arc, curve in self.curves.items()}
+        unit = math.lcm(at.denominator, finer, *(bound.denominator for bound in curved.values()))
+        lower, upper = self.static.listed_bounds(unit, int(at * unit))
+        for arc, bound in curved.items():
+            upper[arc] = int(bound * unit)
+        return lower, upper, unit
 
     def unscaled(self, line: Affine) -> Affine:
         if self.scale == 1:
@@ -130,7 +127,7 @@ class Expansion:
         return (v for v in named if not isinstance(self._place(v)[0], Entrance))
 
     def user_cut(self, source_side: Iterable[int]) -> frozenset[Hashable]:
-        nodes = frozenset(map(self.user_node, self.own_nodes(source_side)))
+        nodes = frozenset(self.user_nodes(source_side))
         if not self._dynamic:
             return nodes
         return nodes | {(self.names[SOURCE], time) for time in range(self._times)}
@@ -213,9 +210,10 @@ class Expansion:
         return name, time if self._dynamic and node > SINK else None
 
 
-def distinct_fractions(columns: Iterable[Sequence[Any]]) -> set[Any]:
-    """An array holds none."""
-    return set().union(*(c for c in columns if not isinstance(c, array))) - {None}
+def common_scale(columns: Iterable[Sequence[Any]], links: int, finer: int = 1) -> int:
+    """Return the least number that makes 1/finer and all these whole. An array is so already."""
+    distinct = set[Any]().union(*(c for c in columns if not isinstance(c, array))) - {None}
+    return common_denominator([finer, *(x.denominator for x in distinct)], links)
 
 
 def _as_it_is(table: Columns) -> list[Sequence[Any]]:

@@ -4,7 +4,6 @@ A cycle is idle if every arc on it can carry less, that is, come nearer to 0, at
 Taking it out keeps the value, and keeps the flow in step with every optimal cut and price.
 """
 
-import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import compress, count
@@ -12,7 +11,7 @@ from typing import NamedTuple
 
 from .budget import check_time
 from .expansion import Expansion
-from .static import Flow, listed, weights
+from .static import Flow, listed
 
 
 class Optimum(NamedTuple):
@@ -118,13 +117,8 @@ def _may_force_cycles(optimum: Optimum) -> bool:
 
 
 def _in_one_unit(expansion: Expansion, flow: Flow, reduced_costs: Sequence[int]) -> Optimum:
-    static, at = expansion.static, Fraction(flow.at)
-    w, x = weights(at)
-    curved = {arc: curve.at(at) * expansion.scale for arc, curve in expansion.curves.items()}
-    unit = math.lcm(w, flow.denominator, *(bound.denominator for bound in curved.values()))
-    lower, upper = static.listed_bounds(unit, x * (unit // w))
-    for arc, bound in curved.items():
-        upper[arc] = int(bound * unit)
+    static = expansion.static
+    lower, upper, unit = expansion.bounds_at(Fraction(flow.at), flow.denominator)
     amounts, times = list(flow.amounts), unit // flow.denominator
     return Optimum(
         static.node_count,

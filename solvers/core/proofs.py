@@ -7,12 +7,13 @@ from fractions import Fraction
 from operator import attrgetter
 from typing import Any
 
-from ...model import Affine, Answer, End, Piece, Proof, Status, limits, ratio_text, text
-from .budget import check_time, converted
+from ...model import Answer, Proof, Status, ratio_text, text
+from .budget import converted
 from .changes import flow_changes
 from .expansion import Expansion
-from .feasibility import Obstacle, route_text
+from .obstacles import Obstacle, route_text
 from .optimum import Optimum, without_idle_cycles
+from .pieces import affine_pieces
 from .solution import Solution
 from .static import Flow, proportions, weights
 
@@ -30,24 +31,7 @@ def answer_from(expansion: Expansion, solution: Solution) -> Answer:
     )
     lines = [(segment.start.at, segment.end.at, segment.line) for segment in solution.segments]
     proof = FlowProof(expansion, solution)
-    return Answer(status, solution.feasible, pieces_from(expansion, lines), proof)
-
-
-def pieces_from(
-    expansion: Expansion, lines: Sequence[tuple[End, End, Affine]]
-) -> tuple[Piece, ...]:
-    """Return the canonical pieces of static lines that are listed from left to right."""
-    pieces: list[Piece] = []
-    limits.check_curve(len(lines), lambda at: map(Fraction, expansion.unscaled(lines[at][2])))
-    for start, end, scaled in lines:
-        check_time()
-        line = expansion.unscaled(scaled)
-        if line.slope and start == end:
-            line = Affine(line.at(Fraction(start)))
-        if pieces and pieces[-1].coefficients == line:
-            start = pieces.pop().start
-        pieces.append(Piece(start, end, Fraction(line.constant), Fraction(line.slope)))
-    return tuple(pieces)
+    return Answer(status, solution.feasible, affine_pieces(lines, expansion.scale), proof)
 
 
 def written_flows(expansion: Expansion, flows: Sequence[Flow]) -> list[dict[str, Any]]:
@@ -72,47 +56,36 @@ class ObstacleProof(Proof):
     """The part that all proofs share: why the rest of the range is infeasible."""
 
     def __init__(self, expansion: Expansion, obstacles: Sequence[Obstacle]) -> None:
-        self._expansion, self._obstacles = expansion, obstacles
+        self.expansion, self._obstacles = expansion, obstacles
         self.version = expansion.version
 
     def cut(self, lam: Fraction) -> frozenset[Hashable]:
-        return self._expansion.user_cut(self._source_side(lam))
+        return self.expansion.user_cut(self._source_side(lam))
 
     def written_dual(self, lam: Fraction) -> dict[str, Any]:
-        return {"cut": self._expansion.proof_nodes(self._source_side(lam))}
+        return {"cut": self.expansion.proof_nodes(self._source_side(lam))}
 
     @abstractmethod
     def _source_side(self, lam: Fraction) -> Iterable[int]: ...
 
     def reasons(self) -> tuple[str, ...]:
-        return tuple(obstacle.reason(self._expansion) for obstacle in self._obstacles)
-
-    @property
-    def expansion(self) -> Expansion:
-        return self._expansion
+        return tuple(obstacle.reason(self.expansion) for obstacle in self._obstacles)
 
     @abstractmethod
     def _found_flow(self, lam: Fraction) -> Flow:
         """Return an optimal flow as the algorithm left it."""
 
     def optimum(self, lam: Fraction) -> Optimum:
-        return without_idle_cycles(self._expansion, self._found_flow(lam), ())
+        return without_idle_cycles(self.expansion, self._found_flow(lam), ())
 
     def flow(self, lam: Fraction) -> list[Any]:
         optimum = self.optimum(lam)
         exact = {amount: Fraction(amount, optimum.unit) for amount in set(optimum.amounts)}
-        by_arc = self._expansion.by_arc(map(exact.__getitem__, optimum.amounts), Fraction(0))
-        return by_arc[: self._expansion.own_arcs]
+        by_arc = self.expansion.by_arc(map(exact.__getitem__, optimum.amounts), Fraction(0))
+        return by_arc[: self.expansion.own_arcs]
 
     def _document(self, kind: str) -> dict[str, Any]:
-        return {"kind": kind, "obstacles": [self._obstacle(o) for o in self._obstacles]}
-
-    def _obstacle(self, obstacle: Obstacle) -> dict[str, Any]:
-        if obstacle.arc is not None:
-            return self._expansion.proof_arc(obstacle.arc)
-        return {
-            "senders" if obstacle.out else "takers": self._expansion.proof_nodes(obstacle.nodes)
-        }
+        return {"kind": kind, "obstacles": [o.written(self.expansion) for o in self._obstacles]}
 
 
 class FlowProof(ObstacleProof):
@@ -123,7 +96,7 @@ class FlowProof(ObstacleProof):
         self._solution = solution
 
     def to_dict(self) -> dict[str, Any]:
-        expansion, solution = self._expansion, self._solution
+        expansion, solution = self.expansion, self._solution
         if solution.feasible is None:
             return self._document("infeasible")
         flows = written_flows(expansion, solution.flows)
@@ -144,7 +117,7 @@ class FlowProof(ObstacleProof):
     def reasons(self) -> tuple[str, ...]:
         if not (path := self._solution.path):
             return super().reasons()
-        route = route_text(self._expansion, path)
+        route = route_text(self.expansion, path)
         return f"No arc on the path {route} has an upper bound.", *super().reasons()
 
     def _found_flow(self, lam: Fraction) -> Flow:

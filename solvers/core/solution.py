@@ -7,7 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 from ...model import Affine, Interval
 from .budget import Expired, sweeping
-from .feasibility import Obstacle, PhaseOne, feasible_region, unlimited_path
+from .feasibility import PhaseOne, feasible_region, unlimited_path
+from .obstacles import Obstacle
 from .static import Flow, StaticNetwork
 
 
@@ -40,7 +41,7 @@ class Solution:
 
 
 # From feasible flows that span the interval to the optimal segments, from left to right.
-PhaseTwo: TypeAlias = Callable[[list[Flow]], Iterable[Segment]]
+PhaseTwo: TypeAlias = Callable[[list[Flow]], Iterator[Segment]]
 
 
 def solve_in_phases(network: StaticNetwork, phase_one: PhaseOne, phase_two: PhaseTwo) -> Solution:
@@ -59,21 +60,18 @@ def _optimum(segments: list[Segment], obstacles: Sequence[Obstacle] = ()) -> Sol
     return Solution((flows[0].at, flows[-1].at), obstacles, flows, segments)
 
 
-def _joined(segments: Iterable[Segment]) -> Iterator[Segment]:
+def _joined(segments: Iterator[Segment]) -> Iterator[Segment]:
     """Join neighbours on one line. The whole real line stays in two, to keep one finite flow."""
-    last: Segment | None = None
+    last = next(segments)
     try:
         for segment in segments:
-            if (
-                last
-                and last.line == segment.line
-                and (last.start.at, segment.end.at) != (-math.inf, math.inf)
-            ):
+            is_whole_line = (last.start.at, segment.end.at) == (-math.inf, math.inf)
+            if last.line == segment.line and not is_whole_line:
                 last = last._replace(end=segment.end)
             else:
-                yield from [last] if last else []
+                yield last
                 last = segment
     except Expired:
-        yield from [last] if last else []
+        yield last
         raise
-    yield from [last] if last else []
+    yield last

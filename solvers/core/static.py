@@ -182,7 +182,7 @@ def listed(column: Any) -> Sequence[int]:
     return column.tolist() if hasattr(column, "tolist") else column  # type: ignore[no-any-return]
 
 
-def extended(columns: Iterable[Sequence[int]], rows: Iterable[Sequence[int]]) -> list[list[int]]:
+def extended(columns: Iterable[Sequence[int]], rows: Iterable[Sequence[Any]]) -> list[list[int]]:
     """Return the columns with more arcs at their end."""
     return [[*column, *more] for column, *more in zip(columns, *rows, strict=True)]
 

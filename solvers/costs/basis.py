@@ -85,7 +85,7 @@ class _Simplex:
         """Send flow down the tree to the edge's tail, along the edge, and up from its head."""
         trees, room, price, up = self._trees, self._room, self._price, self._trees.up
         tail, head = self._head[edge ^ 1], self._head[edge]
-        down, back = trees.ways_up(tail, head)
+        down, back = trees.ways_up(edge)
         amount, top, way = room[edge], -1, down
         for node in down:
             if room[up[node] ^ 1] < amount:
@@ -95,7 +95,7 @@ class _Simplex:
                 amount, top, way = room[up[node]], node, back
         assert amount is not UNLIMITED, "the range has no negative cycle of unlimited arcs"
         if amount:
-            for step in (edge, *(up[node] ^ 1 for node in down), *(up[node] for node in back)):
+            for step in trees.cycle(edge, down, back):
                 room[step] -= amount
                 room[step ^ 1] += amount
         if top < 0:
@@ -108,10 +108,7 @@ class _Simplex:
         rise = -rise if is_below == (way is down) else rise
         for node in side:
             price[node] += rise
-        if way is down:
-            trees.exchange(edge, down, back, down.index(top))
-        else:
-            trees.exchange(edge ^ 1, back, down, back.index(top))
+        trees.exchange(edge, down, back, top)
 
     def _open(self, edge: int) -> None:
         """An artificial arc that leaves the tree never comes back."""

@@ -5,15 +5,15 @@ The reduced cost of an arc is cost + price[tail] - price[head].
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from ...model import End, Rational, common_denominator
-from ..core.expansion import Expansion, distinct_fractions
+from ...model import Affine, End, Rational
+from ..core.expansion import Expansion, common_scale
 from ..core.residual import UNLIMITED
 from ..core.shares import shares_pay
-from ..core.static import SINK, SOURCE, StaticNetwork
+from ..core.static import SINK, SOURCE, StaticNetwork, extended
 
 # A constant and a slope in λ. A plain pair is several times faster to make than an `Affine`.
 Line: TypeAlias = tuple[Rational, Rational]
@@ -27,7 +27,7 @@ class Circulation(StaticNetwork):
 
     cost: Sequence[int]
     cost_slope: Sequence[int]
-    cost_scale: int = 1
+    cost_scale: int = field(kw_only=True)
 
     @property
     def bounds_vary(self) -> bool:
@@ -43,30 +43,19 @@ class Circulation(StaticNetwork):
         return [c * w + s * x for c, s in zip(self.cost, self.cost_slope, strict=True)]
 
 
-def circulation_of(expansion: Expansion, amount: Fraction | None) -> Circulation:
-    """`amount` is what must go from the source to the sink, at the one λ, in the static units."""
-    network, costs = expansion.static, expansion.costs
-    arcs = len(network.tails)
-    unit = common_denominator((x.denominator for x in distinct_fractions(costs)), arcs)
+def circulation_of(expansion: Expansion, amount: Affine | None) -> Circulation:
+    """`amount` is what must go from the source to the sink, in the static units."""
+    network, costs, links = expansion.static, expansion.costs, len(expansion.arcs)
+    unit = common_scale(costs, links)
     if unit > 1:
         costs = [[int(x * unit) for x in column] for column in costs]
-    bounds = [network.lower, network.lower_slope, network.upper, network.upper_slope]
-    if shares_pay(network.scale, arcs):
-        bounds = [[x if x is UNLIMITED else int(x) for x in column] for column in bounds]
-    columns = [network.tails, network.heads, *bounds, *costs]
+    columns: list[Any] = [*network.columns, *costs]
     if amount is not None:
-        size = _whole_line(amount, Fraction(network.lambda_range[0]))
-        back = (SINK, SOURCE, *size, *size, 0, 0)
-        columns = [[*column, entry] for column, entry in zip(columns, back, strict=True)]
-    fields: list[Any] = [network.objective, network.lambda_range, network.node_count, *columns]
-    return replace(Circulation(*fields), cost_scale=unit, scale=network.scale)
-
-
-def _whole_line(value: Fraction, at: Fraction) -> tuple[int, int]:
-    """Return a line with whole coefficients that has this value, a sum of such lines, at λ."""
-    numerator = int(value * at.denominator)
-    slope = numerator * pow(at.numerator, -1, at.denominator) % at.denominator
-    return (numerator - slope * at.numerator) // at.denominator, slope
+        columns = extended(columns, [(SINK, SOURCE, *amount, *amount, 0, 0)])
+    if shares_pay(network.scale, links):
+        columns = [[x if x is UNLIMITED else int(x) for x in column] for column in columns]
+    whole = network.objective, network.lambda_range, network.node_count
+    return Circulation(*whole, *columns, cost_scale=unit, scale=network.scale)
 
 
 class Stretch(NamedTuple):

@@ -11,7 +11,8 @@ from functools import partial
 
 from ...model import Affine, End
 from ..core.budget import check_time
-from ..core.feasibility import Obstacle, Region, feasible_region
+from ..core.feasibility import Region, feasible_region
+from ..core.obstacles import Obstacle
 from ..core.residual import UNLIMITED
 from ..core.static import Flow, StaticNetwork, weights
 from .circulation import Circulation

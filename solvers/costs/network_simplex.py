@@ -187,12 +187,9 @@ class _Sweep:
         self._exchange(entering, full, side, has_tail)
 
     def _cycle(self, edge: int) -> list[int]:
-        up, (down, back) = (
-            self._trees.up,
-            self._trees.ways_up(self._head[edge ^ 1], self._head[edge]),
-        )
+        down, back = self._trees.ways_up(edge)
         self._work += _EDGES_A_STEP * (1 + len(down) + len(back))
-        return [edge, *(up[node] ^ 1 for node in down), *(up[node] for node in back)]
+        return self._trees.cycle(edge, down, back)
 
     def _push(self, cycle: list[int], amount: int, slope: int) -> None:
         if amount or slope:
@@ -230,12 +227,7 @@ class _Sweep:
             end_price[node] += at_the_end
         if constant or slope:
             self._rises.append(((constant, slope), side))
-        top = self._lower_end(full)
-        down, back = self._trees.ways_up(self._head[entering ^ 1], self._head[entering])
-        if top in down:
-            self._trees.exchange(entering, down, back, down.index(top))
-        else:
-            self._trees.exchange(entering ^ 1, back, down, back.index(top))
+        self._trees.exchange(entering, *self._trees.ways_up(entering), self._lower_end(full))
         opening = self._opening
         opening[entering >> 1], opening[full >> 1] = -1, full ^ 1
         self._schedule(_ROOM, [entering, entering ^ 1])

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 from operator import attrgetter
 from typing import TypeAlias
@@ -18,7 +17,7 @@ from ..core.search import solve_by_search
 from ..core.solution import Solution
 from .circulation import Circulation, CostMethod, Stretch, circulation_of
 from .cycles import bounded_region
-from .proofs import CostProof, Greatest
+from .proofs import CostProof
 
 # For one λ, at which there need be no optimum. It gives a confirmed one, or nothing.
 Shortcut: TypeAlias = Callable[[Circulation], Stretch | None]
@@ -32,18 +31,15 @@ def solve_costs(
 ) -> Answer:
     """`maximise` serves the phases that know no costs."""
     expansion, (low, high) = Expansion(network), network.lambda_range
-    static, greatest = expansion.static, None
+    static, found = expansion.static, Solution((low, high), ())
     if network.objective == "min-cost-max":
         found = solve_by_search(static, maximise)
         if not found.segments:
             return answer_from(expansion, found)
-        greatest = Greatest(found.segments[0].line.at(Fraction(low)), found.segments[0].cut)
-    problem = circulation_of(expansion, greatest and greatest.amount)
+    problem = circulation_of(expansion, found.segments[0].line if found.segments else None)
     if low == high and shortcut and (stretch := shortcut(problem)):
-        return CostProof(
-            expansion, problem, Solution((low, high), ()), (), [stretch], greatest
-        ).answer()
-    if greatest is None:
+        return CostProof(expansion, problem, found, [stretch]).answer()
+    if network.objective == "min-cost":
         region, flows = feasible_region(static, partial(feasible_flow, static, maximise))
         found = Solution(region.interval, region.obstacles, flows)
     if found.feasible is None:
@@ -55,7 +51,7 @@ def solve_costs(
         stretches = sweeping(
             method(problem), attrgetter("end"), partial(_so_far, expansion, problem)
         )
-    return CostProof(expansion, problem, found, bounded.obstacles, stretches, greatest).answer()
+    return CostProof(expansion, problem, found, stretches, bounded.obstacles).answer()
 
 
 def _so_far(expansion: Expansion, problem: Circulation, stretches: list[Stretch]) -> Answer | None:
@@ -64,7 +60,7 @@ def _so_far(expansion: Expansion, problem: Circulation, stretches: list[Stretch]
     if span[0] == span[1]:
         return None
     part = replace(problem, lambda_range=span)
-    return CostProof(expansion, part, Solution(span, ()), (), stretches, None).answer()
+    return CostProof(expansion, part, Solution(span, ()), stretches).answer()
 
 
 def has_lambda_twice(table: Columns) -> bool:

@@ -5,15 +5,16 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import compress, count
 from operator import ne
-from typing import Any, NamedTuple
+from typing import Any
 
-from ...model import Affine, Answer, End, InputError, Piece, Rational, text
-from ...model.nonlinear.polynomials import evaluate, trimmed
+from ...model import Affine, Answer, End, InputError, Rational, text
+from ...model.nonlinear.polynomials import Polynomial
 from ..core.budget import check_time
-from ..core.changes import LOWER, UPPER
+from ..core.changes import LOWER, UPPER, with_gaps
 from ..core.expansion import Expansion
-from ..core.feasibility import Obstacle, route_text, where_positive
+from ..core.obstacles import Obstacle, route_text, where_positive
 from ..core.optimum import Optimum, without_idle_cycles
+from ..core.pieces import pieces_from
 from ..core.proofs import ObstacleProof, written_flows
 from ..core.solution import Solution
 from ..core.static import SOURCE, Flow, connected, weights
@@ -21,15 +22,11 @@ from .circulation import Circulation, Line, Stretch, grouped
 from .cycles import Cycle
 
 
-class Greatest(NamedTuple):
-    """The size of a maximum flow, and a cut that shows it."""
-
-    amount: Fraction
-    cut: Iterable[int]
-
-
 class CostProof(ObstacleProof):
-    """The problem's range is the interval that the stretches cover, if there are any."""
+    """The problem's range is the interval that the stretches cover, if there are any.
+
+    `feasible` is what the phases without costs found. Under min-cost-max it has one segment.
+    """
 
     has_costs = True
 
@@ -38,35 +35,26 @@ class CostProof(ObstacleProof):
         expansion: Expansion,
         problem: Circulation,
         feasible: Solution,
-        cycles: Iterable[Obstacle],
         stretches: Sequence[Stretch],
-        greatest: Greatest | None,
+        cycles: Iterable[Obstacle] = (),
     ) -> None:
         super().__init__(expansion, feasible.obstacles)
         self._problem, self._feasible, self._stretches = problem, feasible, stretches
         self._cycles = [cycle for cycle in cycles if isinstance(cycle, Cycle)]
-        self._greatest = greatest if stretches else None
-        self.amount = self._greatest and self._greatest.amount / problem.scale
         low, high = problem.lambda_range
         self._only = Fraction(low) if low == high else None
+        self._maximum = feasible.segments[0] if feasible.segments and stretches else None
+        if self._maximum:
+            self.amount = self._maximum.line.at(Fraction(low)) / problem.scale
         # The last prices, since a flow and its dual are mostly asked for together.
         self._priced: tuple[Fraction, list[Rational]] | None = None
 
     def answer(self) -> Answer:
-        pieces, start = list[Piece](), self._problem.lambda_range[0]
-        for end, coefficients in self._values():
-            constant, slope, *higher = *coefficients, *[Fraction(0)] * (2 - len(coefficients))
-            piece = Piece(start, end, constant, slope, tuple(higher))
-            if pieces and pieces[-1].coefficients == piece.coefficients:
-                piece = piece._replace(start=pieces.pop().start)
-            pieces.append(piece)
-            start = end
-        return Answer(
-            "optimal" if pieces else "unbounded", self._feasible.feasible, tuple(pieces), self
-        )
+        pieces = pieces_from(self._costs(), self._problem.scale * self._problem.cost_scale)
+        return Answer("optimal" if pieces else "unbounded", self._feasible.feasible, pieces, self)
 
-    def _values(self) -> Iterator[tuple[End, Sequence[Fraction]]]:
-        """Yield each stretch's end and its cost, which follows from the flows that change."""
+    def _costs(self) -> Iterator[tuple[End, End, Polynomial]]:
+        """Yield each stretch's ends and its cost, which follows from the flows that change."""
         problem, total = self._problem, list[Rational]([0, 0, 0])
         lower, lower_slope, flows = problem.lower, problem.lower_slope, dict[int, Line]()
 
@@ -78,20 +66,20 @@ class CostProof(ObstacleProof):
 
         for arc in {*compress(count(), lower), *compress(count(), lower_slope)}:
             add(arc, lower[arc], lower_slope[arc])
+        start = problem.lambda_range[0]
         for end, changes, _ in self._stretches:
-            check_time()
             for arc, (constant, slope) in changes.items():
                 before = flows.get(arc) or (lower[arc], lower_slope[arc])
                 add(arc, constant - before[0], slope - before[1])
             flows |= changes
-            terms = total if self._only is None else [evaluate(tuple(total), self._only)]
-            yield end, [Fraction(c, problem.scale * problem.cost_scale) for c in trimmed(terms)]
+            yield start, end, tuple(total)
+            start = end
 
     def reasons(self) -> tuple[str, ...]:
         return *super().reasons(), *map(self._cycle_reason, self._cycles)
 
     def _cycle_reason(self, cycle: Cycle) -> str:
-        expansion, arcs = self._expansion, list(cycle.arcs)
+        expansion, arcs = self.expansion, list(cycle.arcs)
         cost = Affine(*(Fraction(x, self._problem.cost_scale) for x in cycle.cost))
         when = where_positive(Affine(-cost.constant, -cost.slope))
         route = f"the cycle {route_text(expansion, arcs)}"
@@ -109,28 +97,24 @@ class CostProof(ObstacleProof):
         for stretch in self._up_to(lam):
             for arc, line in stretch.flows.items():
                 lines[arc] = line
-        share = Fraction(self._expansion.scale, problem.scale)
-        exact = {line: Affine(*line).at(lam) * share for line in set(lines)}
+        exact = {line: Affine(*line).at(lam) for line in set(lines)}
         unit = math.lcm(*(amount.denominator for amount in exact.values()))
         whole = {line: x.numerator * (unit // x.denominator) for line, x in exact.items()}
-        return Flow(lam, [whole[line] for line in lines[: len(self._expansion.arcs)]], unit)
+        return Flow(lam, [whole[line] for line in lines[: len(self.expansion.arcs)]], unit)
 
     def optimum(self, lam: Fraction) -> Optimum:
-        return without_idle_cycles(self._expansion, self._found_flow(lam), self._reduced_costs(lam))
+        problem, price = self._problem, self._scaled_prices(lam)
+        rows = zip(problem.costs(*weights(lam)), problem.tails, problem.heads, strict=True)
+        reduced: list[Any] = [cost + price[tail] - price[head] for cost, tail, head in rows]
+        del reduced[len(self.expansion.arcs) :]
+        return without_idle_cycles(self.expansion, self._found_flow(lam), reduced)
 
     def cost_unit(self, lam: Fraction) -> int:
         """Return what the reduced costs of the optimum at λ are multiplied by."""
         return lam.denominator * self._problem.cost_scale
 
-    def _reduced_costs(self, lam: Fraction) -> list[Any]:
-        problem, price = self._problem, self._scaled_prices(lam)
-        rows = zip(problem.costs(*weights(lam)), problem.tails, problem.heads, strict=True)
-        return [c + price[tail] - price[head] for c, tail, head in rows][
-            : len(self._expansion.arcs)
-        ]
-
     def potentials(self, lam: Fraction) -> dict[Hashable, Fraction]:
-        return self._expansion.by_node(self._prices(lam), Fraction(0))
+        return self.expansion.by_node(self._prices(lam), Fraction(0))
 
     def _prices(self, lam: Fraction) -> list[Fraction]:
         unit = self.cost_unit(lam)
@@ -155,8 +139,8 @@ class CostProof(ObstacleProof):
         ends = zip(compress(problem.tails, free), compress(problem.heads, free), strict=True)
         zero: dict[int, Rational] = {}
         for part in connected(range(problem.node_count), ends):
-            own = [price[node] for node in self._expansion.own_nodes(part)]
-            outside = part[0] == SOURCE and self._expansion.objective == "min-cost"
+            own = [price[node] for node in self.expansion.own_nodes(part)]
+            outside = part[0] == SOURCE and self.expansion.objective == "min-cost"
             zero |= dict.fromkeys(part, price[part[0]] if outside or not own else min(own))
         self._priced = lam, [p - zero[v] for v, p in enumerate(price)]
         return self._priced[1]
@@ -168,44 +152,43 @@ class CostProof(ObstacleProof):
                 return
 
     def _source_side(self, lam: Fraction) -> Iterable[int]:
-        if self._greatest is None:
+        if self._maximum is None:
             raise InputError("the objective min-cost has no cut. Its dual is potentials(λ).")
-        return self._greatest.cut
+        return self._maximum.cut
 
     def written_dual(self, lam: Fraction) -> dict[str, Any]:
         groups = grouped((node, (price, 0)) for node, price in enumerate(self._prices(lam)))
         prices = [self._rise(line, nodes, 1) for line, nodes in sorted(groups)]
-        return {"prices": prices} | (super().written_dual(lam) if self._greatest else {})
+        return {"prices": prices} | (super().written_dual(lam) if self._maximum else {})
 
     def to_dict(self) -> dict[str, Any]:
-        expansion = self._expansion
+        expansion = self.expansion
         document = self._document("prices" if self._stretches else "cycles")
         document["cycles"] = [[*map(expansion.proof_arc, cycle.arcs)] for cycle in self._cycles]
         document["flows"] = written_flows(expansion, self._feasible.flows if self._cycles else ())
-        if self._greatest:
-            document["cut"] = expansion.proof_nodes(self._greatest.cut)
+        if self._maximum:
+            document["cut"] = expansion.proof_nodes(self._maximum.cut)
         if self._stretches:
             document["stretches"] = [*map(self._written, self._stretches)]
         return document
 
     def _written(self, stretch: Stretch) -> dict[str, Any]:
         check_time()
-        problem, links = self._problem, len(self._expansion.arcs)
-        changes: list[Any] = []
-        done = 0
-        for arc in sorted(stretch.flows.keys() - {links}):
-            line, (lower, upper) = stretch.flows[arc], problem.arc_bounds(arc)
-            word = LOWER if line == lower else UPPER if line == upper else None
-            changes += [arc - done] * (arc > done) + [word or self._words(line, problem.scale)]
-            done = arc + 1
+        problem, links = self._problem, len(self.expansion.arcs)
+        changed = sorted(stretch.flows.keys() - {links})
+        words = (self._flow_words(arc, stretch.flows[arc]) for arc in changed)
         return {
             "to": text(stretch.end),
-            "changes": changes + [links - done] * (done < links),
+            "changes": with_gaps(changed, words, links),
             "prices": [self._rise(*rise, problem.cost_scale) for rise in stretch.rises],
         }
 
+    def _flow_words(self, arc: int, line: Line) -> str | list[str]:
+        (lower, upper), scale = self._problem.arc_bounds(arc), self._problem.scale
+        return LOWER if line == lower else UPPER if line == upper else self._words(line, scale)
+
     def _rise(self, line: Line, nodes: Iterable[int], scale: int) -> dict[str, Any]:
-        return {"rise": self._words(line, scale), "nodes": self._expansion.proof_nodes(nodes)}
+        return {"rise": self._words(line, scale), "nodes": self.expansion.proof_nodes(nodes)}
 
     def _words(self, line: Line, scale: int) -> str | list[str]:
         if self._only is not None and line[1]:

@@ -15,9 +15,9 @@ class Trees:
         self.size = [1] * node_count
         self.children: list[set[int]] = [set() for _ in range(node_count)]
 
-    def ways_up(self, first: int, second: int) -> tuple[list[int], list[int]]:
-        """Return the nodes from each of two nodes up to, but without, the one where they meet."""
-        parent, size = self.parent, self.size
+    def ways_up(self, edge: int) -> tuple[list[int], list[int]]:
+        """Return the nodes from the tail and from the head up to, but without, where they meet."""
+        parent, size, first, second = self.parent, self.size, self._head[edge ^ 1], self._head[edge]
         from_first, from_second = [], []
         while first != second:
             if size[first] < size[second]:
@@ -27,6 +27,11 @@ class Trees:
                 from_second.append(second)
                 second = parent[second]
         return from_first, from_second
+
+    def cycle(self, edge: int, down: list[int], back: list[int]) -> list[int]:
+        """Return the edge, and the tree edges that lead down to its tail and up from its head."""
+        up = self.up
+        return [edge, *(up[node] ^ 1 for node in down), *(up[node] for node in back)]
 
     def below(self, top: int) -> list[int]:
         """Return a subtree's nodes, each after its parent."""
@@ -45,12 +50,11 @@ class Trees:
         siblings.add(top)
         return rest, False
 
-    def exchange(self, edge: int, near: list[int], far: list[int], position: int) -> None:
-        """Cut off the subtree of near[position], and hang it up again by an edge out of it.
-
-        `near` and `far` are the ways up from the edge's tail and from its head.
-        """
-        top, size = near[position], self.size
+    def exchange(self, edge: int, near: list[int], far: list[int], top: int) -> None:
+        """Cut off the subtree of a node on one of the edge's ways up, and hang it by that edge."""
+        if top not in near:
+            edge, near, far = edge ^ 1, far, near
+        position, size = near.index(top), self.size
         moved = size[top]
         for node in near[position + 1 :]:
             size[node] -= moved

@@ -9,11 +9,13 @@ from typing import Any
 from ...model import Affine, Answer, ratio_text
 from ..core.budget import check_time
 from ..core.expansion import Expansion
-from ..core.feasibility import Obstacle, unlimited_path, where_bounds_meet
-from ..core.proofs import answer_from, pieces_from
+from ..core.feasibility import unlimited_path, where_bounds_meet
+from ..core.obstacles import Obstacle
+from ..core.pieces import affine_pieces
+from ..core.proofs import answer_from
 from ..core.push_relabel import saturate
 from ..core.search import solve_by_search
-from ..core.static import SINK, SOURCE, Flow, StaticNetwork, weights
+from ..core.static import SINK, SOURCE, Flow, StaticNetwork
 from .blocks import Levels
 from .derived import Derived, derive, monotone_direction
 from .proofs import Chain, ChainProof
@@ -31,7 +33,7 @@ def solve_monotone(expansion: Expansion, find_levels: Callable[[Derived], Levels
     proof = LevelProof(expansion, region.obstacles, levels)
     ends, *terms = proof.chain.curve(*_scan(network, proof.chain), region.interval)
     lines = [(*span, line) for span, line in zip(pairwise(ends), map(Affine, *terms), strict=True)]
-    return Answer("optimal", region.interval, pieces_from(expansion, lines), proof)
+    return Answer("optimal", region.interval, affine_pieces(lines, expansion.scale), proof)
 
 
 def _scan(network: StaticNetwork, chain: Chain) -> tuple[list[int], list[int]]:
@@ -72,25 +74,20 @@ class LevelProof(ChainProof):
         self._denominator = levels.denominator
 
     def _found_flow(self, lam: Fraction) -> Flow:
-        capacity, unit = self._capacities_at(lam)
-        residual = self._expansion.static.residual(capacity, [0] * len(capacity))
+        """Put the terminal arcs' capacities back, and keep as much of the inner flow as fits."""
+        _, capacity, unit = self.expansion.bounds_at(lam, math.lcm(*set(self._denominator)))
+        if not self.expansion.nonlinear:  # There the inner flow may be irrational.
+            for arc, numerator, denominator in self._inner_flow():
+                capacity[arc] = numerator * (unit // denominator)
+        residual = self.expansion.static.residual(capacity, [0] * len(capacity))
         saturate(residual, SOURCE, SINK)
         return Flow(lam, residual.capacity[1::2], unit)
 
-    def _capacities_at(self, lam: Fraction) -> tuple[list[int], int]:
-        """Put the terminal arcs' capacities back, and keep as much of the inner flow as fits."""
-        w, x = weights(lam)
-        unit = math.lcm(w, *set(self._denominator))
-        _, capacity = self._expansion.static.bounds(unit, x * unit // w)
-        for arc, numerator, denominator in self._inner_flow():
-            capacity[arc] = numerator * (unit // denominator)
-        return capacity, unit
-
     def _flow_words(self) -> list[str]:
-        words = ["0"] * len(self._expansion.arcs)
+        words = ["0"] * len(self.expansion.arcs)
         for arc, numerator, denominator in self._inner_flow():
             check_time()
-            words[arc] = self._amount_words(numerator, denominator * self._expansion.scale)
+            words[arc] = self._amount_words(numerator, denominator * self.expansion.scale)
         return words
 
     def _amount_words(self, numerator: Any, denominator: int) -> str:

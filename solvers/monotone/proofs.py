@@ -14,7 +14,7 @@ from ...model import End, Interval, text
 from ...model.answer import Level
 from ...model.nonlinear.algebraic import public
 from ..core.expansion import Expansion
-from ..core.feasibility import Obstacle
+from ..core.obstacles import Obstacle
 from ..core.proofs import ObstacleProof
 from ..core.static import SINK
 
@@ -57,7 +57,7 @@ class ChainProof(ObstacleProof):
         return {node: level for level, nodes in self.by_level() for node in nodes()}
 
     def by_level(self) -> list[Level]:
-        named, own = self._expansion.user_nodes, self._expansion.own_nodes
+        named, own = self.expansion.user_nodes, self.expansion.own_nodes
         # No inner node has the number 0.
         return [(level, partial(named, nodes)) for level, nodes in self._groups if any(own(nodes))]
 
@@ -70,7 +70,7 @@ class ChainProof(ObstacleProof):
         return (v for v, place in enumerate(rank) if place < passed)
 
     def to_dict(self) -> dict[str, Any]:
-        expansion = self._expansion
+        expansion = self.expansion
         return {
             **self._document("levels"),
             "direction": "growing" if self.grows() else "shrinking",

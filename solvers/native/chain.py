@@ -7,7 +7,8 @@ from fractions import Fraction
 import numpy as np
 
 from ...model import Answer, Interval, Lines, NotApplicableError, packed, ratio_text
-from ..core.feasibility import Obstacle, feasible_region, unlimited_path
+from ..core.feasibility import feasible_region, unlimited_path
+from ..core.obstacles import Obstacle
 from ..core.static import SINK, SOURCE, Flow
 from ..monotone.derived import tied_nodes
 from ..monotone.proofs import Chain, ChainProof
@@ -40,7 +41,7 @@ def _direction(network: NativeNetwork) -> int:
 
 
 class NativeLevelProof(ChainProof):
-    _expansion: NativeExpansion
+    expansion: NativeExpansion
 
     def __init__(
         self,
@@ -90,7 +91,7 @@ class NativeLevelProof(ChainProof):
         return Open(np.arange(count), constant, slope * direction, numbers, edges)
 
     def _found_flow(self, lam: Fraction) -> Flow:
-        point = Point(self._expansion.static, lam)  # The zero flow, which is feasible.
+        point = Point(self.expansion.static, lam)  # The zero flow, which is feasible.
         point.optimise()
         return point.flow
 
@@ -102,9 +103,9 @@ class NativeLevelProof(ChainProof):
         base = largest(denominator) + 1
         keys = holding((largest(numerator) + 1) * base, abs(numerator)) * base + denominator
         distinct, which = np.unique(keys, return_inverse=True)
-        scale = self._expansion.scale
+        scale = self.expansion.scale
         words = ["0", *(ratio_text(key // base, key % base * scale) for key in distinct.tolist())]
-        chosen = np.zeros(len(self._expansion.arcs), np.intp)
+        chosen = np.zeros(len(self.expansion.arcs), np.intp)
         chosen[arcs] = which + 1
         return list(np.array(words, object)[chosen].tolist())
 

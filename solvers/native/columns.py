@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ...model import Affine, Columns, Interval, common_denominator, packed
-from ..core.expansion import Expansion
+from ...model import Affine, Columns, Interval, packed
+from ..core.expansion import Expansion, common_scale
 from ..core.residual import UNLIMITED
 from ..core.shares import scaled, shares_pay
 from ..core.static import SINK, SOURCE, StaticNetwork
@@ -112,24 +112,12 @@ class NativeExpansion(Expansion):
                 )
                 infinite = np.append(infinite, [terms[3] is None for terms in timed])
             rows, tails, heads = self._unroll(tails, heads, copied(transit), list(table.timetables))
-        fractional = [column for column in given if not isinstance(column, array)]
-        below = (x.denominator for column in fractional for x in set(column))
-        self.scale = common_denominator(below, len(tails))
+        self.scale = common_scale(given, len(tails), finer)
         bounds = [self._whole(column)[rows] for column in given]
         total = sum(map(magnitude, bounds))
-        lower, lower_slope, upper, upper_slope = (holding(total, column) for column in bounds)
+        columns = tails, heads, *(holding(total, column) for column in bounds), infinite[rows]
         self.static = NativeNetwork(
-            self.sense,
-            lambda_range,
-            len(self._places),
-            tails,
-            heads,
-            lower,
-            lower_slope,
-            upper,
-            upper_slope,
-            infinite[rows],
-            scale=self.scale,
+            self.sense, lambda_range, len(self._places), *columns, scale=self.scale
         )
 
     def _whole(self, column: Sequence[Any]) -> Array:

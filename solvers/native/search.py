@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from ...model import Affine, End
-from ..core.feasibility import Obstacle
+from ..core.obstacles import Obstacle
 from ..core.search import Search
 from ..core.solution import Optimum, Segment
 from ..core.static import SINK, SOURCE, Flow, listed, weights

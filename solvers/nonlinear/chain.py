@@ -3,20 +3,20 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from fractions import Fraction
 from itertools import pairwise
 
-from ...model import Answer, Curve, NotApplicableError, Piece, limits, text
-from ...model.nonlinear.algebraic import Algebraic, Point, public
+from ...model import Answer, Curve, Interval, NotApplicableError, limits, text
+from ...model.nonlinear.algebraic import Point, public
 from ...model.nonlinear.curve import total
-from ...model.nonlinear.polynomials import Polynomial, divide, evaluate, plus, trimmed
+from ...model.nonlinear.polynomials import Polynomial, plus
 from ..core.budget import check_time
 from ..core.expansion import Expansion
-from ..core.feasibility import Obstacle, unlimited_path
+from ..core.feasibility import Region, unlimited_path
+from ..core.pieces import pieces_from
 from ..core.proofs import answer_from
 from ..core.residual import UNLIMITED
 from ..core.solution import Solution
-from ..core.static import SOURCE
+from ..core.static import SOURCE, StaticNetwork
 from ..monotone.blocks import Levels
 from ..monotone.derived import Derived, derive, monotone_direction
 from ..monotone.proofs import Chain
@@ -32,21 +32,20 @@ def solve_curved(expansion: Expansion, find_levels: Callable[[Derived], Levels])
         rising[arc] = _trend(expansion, arc, curve)
     direction = monotone_direction(expansion, rising)
     capacities = {
-        arc: expansion.curves.get(arc) or Curve.of(*expansion.unscaled_upper(arc))
+        arc: expansion.curves.get(arc) or Curve.of(*expansion.unscaled(network.arc_bounds(arc)[1]))
         for arc, upper in enumerate(network.upper)
         if upper is not UNLIMITED
     }
-    feasible, obstacles = _where_none_is_negative(expansion, capacities, rising)
-    if feasible is None:
-        return answer_from(expansion, Solution(None, obstacles))
-    shown = public(feasible[0]), public(feasible[1])
+    region = _where_none_is_negative(network.lambda_range, capacities, rising)
+    if region.interval is None:
+        return answer_from(expansion, Solution(None, region.obstacles))
+    shown = public(region.low), public(region.high)
     if path := unlimited_path(network):
-        return answer_from(expansion, Solution(shown, obstacles, path=path))
+        return answer_from(expansion, Solution(shown, region.obstacles, path=path))
     # Levels are sought on the whole range, since the feasible ends may be irrational.
-    levels = find_levels(_derive(expansion, direction, capacities))
-    proof = CurvedProof(expansion, obstacles, levels, capacities, feasible)
-    pieces = _pieces(_scan(expansion, capacities, proof.chain), *feasible)
-    return Answer("optimal", shown, tuple(pieces), proof)
+    proof = CurvedProof(expansion, region, find_levels(_derive(expansion, direction, capacities)))
+    formulas = _scan(network, capacities, proof.chain, region)
+    return Answer("optimal", shown, pieces_from(formulas), proof)
 
 
 def _trend(expansion: Expansion, arc: int, curve: Curve) -> int:
@@ -60,35 +59,23 @@ def _trend(expansion: Expansion, arc: int, curve: Curve) -> int:
 
 
 def _where_none_is_negative(
-    expansion: Expansion, capacities: dict[int, Curve], rising: list[int]
-) -> tuple[tuple[Point, Point] | None, list[Obstacle]]:
-    """Return the feasible interval, and the arcs that cut it short."""
-
-    def obstacle(arc: int, limit: Point | None) -> Obstacle:
-        return NegativeCapacity(
-            arc=arc, capacity=capacities[arc], limit=limit, rises=rising[arc] > 0
-        )
-
-    first, last = expansion.static.lambda_range
-    # By side: the tightest limit as a high end, in λ or in -λ, and its arc.
-    tightest: dict[int, tuple[Point, int]] = {1: (last, -1), -1: (-first, -1)}
+    span: Interval, capacities: dict[int, Curve], rising: list[int]
+) -> Region:
+    region, (first, last) = Region(*span), span
     for arc, capacity in capacities.items():
         check_time()
         if not rising[arc] and capacity.at(0) >= 0:
             continue
-        side = -1 if rising[arc] > 0 else 1
-        falling, span = (
-            (capacity, (first, last)) if side > 0 else (capacity.mirrored(), (-last, -first))
-        )
-        limit = last_at_most_zero(-falling, span)
+        rises = rising[arc] > 0
+        falling, within = (capacity.mirrored(), (-last, -first)) if rises else (capacity, span)
+        limit = last_at_most_zero(-falling, within)
+        if rises and limit is not None:
+            limit = -limit
+        obstacle = NegativeCapacity(arc=arc, capacity=capacity, limit=limit, rises=rises)
+        region.exclude_beyond(limit, obstacle, below=rises)
         if limit is None:
-            return None, [obstacle(arc, None)]
-        if limit < tightest[side][0]:
-            tightest[side] = limit, arc
-    low, high = -tightest[-1][0], tightest[1][0]
-    ends = ((tightest[-1][1], low), (tightest[1][1], high))
-    obstacles = [obstacle(arc, limit) for arc, limit in ends if arc >= 0]
-    return (low, high) if low <= high else None, obstacles
+            break
+    return region
 
 
 def _derive(expansion: Expansion, direction: int, capacities: dict[int, Curve]) -> Derived:
@@ -108,10 +95,9 @@ def _derive(expansion: Expansion, direction: int, capacities: dict[int, Curve]) 
 
 
 def _scan(
-    expansion: Expansion, capacities: dict[int, Curve], chain: Chain
+    network: StaticNetwork, capacities: dict[int, Curve], chain: Chain, feasible: Region
 ) -> Iterator[tuple[Point, Point, Polynomial]]:
     """The single scan. An arc is in the cut from its tail's level to its head's, knot by knot."""
-    network = expansion.static
     changes: dict[Point, Polynomial] = {-math.inf: (), math.inf: ()}
     for arc, capacity in capacities.items():
         ranks = [chain.rank[ends[arc]] for ends in (network.tails, network.heads)]
@@ -123,34 +109,8 @@ def _scan(
                     changes[entering] = plus(changes.get(entering, ()), part)
                     changes[leaving] = plus(changes.get(leaving, ()), part, -1)
     formula: Polynomial = ()
+    low, high = feasible.low, feasible.high
     for left, right in pairwise(sorted(changes)):
         formula = plus(formula, changes[left])
-        yield left, right, formula
-
-
-def _pieces(
-    stretches: Iterator[tuple[Point, Point, Polynomial]], low: Point, high: Point
-) -> list[Piece]:
-    found: list[tuple[Point, Point, Polynomial]] = []
-    for start, end, formula in stretches:
-        if start < low == high <= end:
-            found = [(low, high, _at_one_point(formula, low))]
-        elif (start := max(start, low)) < (end := min(end, high)):
-            found.append(
-                (found.pop()[0] if found and found[-1][2] == formula else start, end, formula)
-            )
-    return [_piece(start, end, formula) for start, end, formula in found]
-
-
-def _at_one_point(formula: Polynomial, at: Point) -> Polynomial:
-    """Return the simplest formula with the same value there: a constant, if that is rational."""
-    if isinstance(at, Algebraic):
-        return divide(formula, at.polynomial)[1]
-    return trimmed([evaluate(formula, Fraction(at))])
-
-
-def _piece(start: Point, end: Point, formula: Polynomial) -> Piece:
-    check_time()
-    intercept, slope = (*formula, 0, 0)[:2]
-    higher = tuple(map(Fraction, formula[2:]))
-    return Piece(public(start), public(end), Fraction(intercept), Fraction(slope), higher)
+        if max(left, low) < min(right, high) or left < low == high <= right:
+            yield max(left, low), min(right, high), formula

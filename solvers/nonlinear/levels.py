@@ -1,7 +1,7 @@
 """Balancing and exact levels where e(w, μ) is a curve."""
 
 import math
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -75,15 +75,12 @@ class CurvedBalancing(Balancing):
 
     def _last_short(self, *nodes: int) -> int:
         """Return the last step at which the nodes together have no surplus, or else the first."""
-        first, last = 0, _STEPS
-        while first < last:
+
+        def surplus(step: int) -> int:
             check_time()
-            middle = (first + last + 1) // 2
-            if sum(self._surplus_at(node, middle) for node in nodes) <= 0:
-                first = middle
-            else:
-                last = middle - 1
-        return first
+            return sum(self._surplus_at(node, step) for node in nodes)
+
+        return bisect_right(range(1, _STEPS + 1), 0, key=surplus)
 
     def level(self, node: int) -> Fraction:
         return self._low + self._last_short(node) * self._step

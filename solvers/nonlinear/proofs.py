@@ -1,6 +1,5 @@
 """The proof by levels for curved capacities. docs/nonlinear.md specifies what differs."""
 
-import math
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -9,8 +8,8 @@ from ...model import Curve, text
 from ...model.nonlinear.algebraic import Point, public
 from ...model.nonlinear.polynomials import mirrored, plus, polynomial_text
 from ..core.expansion import Expansion
-from ..core.feasibility import Obstacle
-from ..core.residual import UNLIMITED
+from ..core.feasibility import Region
+from ..core.obstacles import Obstacle
 from ..monotone.blocks import Levels
 from ..monotone.chain import LevelProof
 from .field import as_polynomial
@@ -34,27 +33,13 @@ class NegativeCapacity(Obstacle):
 
 
 class CurvedProof(LevelProof):
-    def __init__(
-        self,
-        expansion: Expansion,
-        obstacles: list[Obstacle],
-        levels: Levels,
-        capacities: dict[int, Curve],
-        feasible: tuple[Point, Point],
-    ) -> None:
-        super().__init__(expansion, obstacles, levels)
-        self._capacities, self._feasible = capacities, feasible
+    def __init__(self, expansion: Expansion, feasible: Region, levels: Levels) -> None:
+        super().__init__(expansion, feasible.obstacles, levels)
+        self._feasible = feasible
 
     def cut_changes(self) -> list[Any]:
-        low, high = self._feasible
+        low, high = self._feasible.low, self._feasible.high
         return [public(at) for at in self.chain.levels[:: self.chain.direction] if low < at < high]
-
-    def _capacities_at(self, lam: Fraction) -> tuple[list[int], int]:
-        """The proof's flow is irrational, so one at λ is found afresh."""
-        scale, arcs = self._expansion.scale, range(len(self._expansion.arcs))
-        finite = {arc: capacity.at(lam) * scale for arc, capacity in self._capacities.items()}
-        unit = math.lcm(*(room.denominator for room in finite.values()))
-        return [int(finite[arc] * unit) if arc in finite else UNLIMITED for arc in arcs], unit
 
     def _amount_words(self, numerator: Any, denominator: int) -> str:
         in_mu = plus((), as_polynomial(numerator), Fraction(1, denominator))

@@ -10,7 +10,8 @@ from typing import Any
 from ...model import Affine, End, InputError, ReplayError, printable, quoted, text
 from ..core.budget import check_time
 from ..core.expansion import Expansion
-from ..core.feasibility import Obstacle, PhaseOne, feasible_flow
+from ..core.feasibility import PhaseOne, feasible_flow
+from ..core.obstacles import Obstacle
 from ..core.residual import Residual
 from ..core.static import SOURCE, Flow, StaticNetwork, net_outflow
 from ..decreasing_path import decrease

@@ -9,7 +9,7 @@ from typing import Any
 from ...model import Affine, Answer, End, text
 from .. import time_expanded
 from ..core.budget import check_time
-from ..core.feasibility import Obstacle
+from ..core.obstacles import Obstacle
 from ..core.proofs import answer_from
 from ..core.residual import UNLIMITED, Residual
 from ..core.solution import Segment, Solution
