@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 from ...model import End, Interval
 from .budget import check_time
 from .obstacles import Obstacle
-from .residual import UNLIMITED, Method, route, split_by_sign
+from .residual import UNLIMITED, Method, route
 from .static import (
     SINK,
     SOURCE,
@@ -121,15 +121,8 @@ def feasible_flow(network: StaticNetwork, method: Method, at: End) -> Flow | Obs
     # Georgescu and Ciurea's auxiliary network omits the arc between the terminals, and has c for
     # c - l. The arc is unlimited both ways here, since the value may be negative.
     fall, rise = slack(flow, lower, upper)
-    residual = route(
-        method,
-        [*network.tails, SINK],
-        [*network.heads, SOURCE],
-        [*fall, UNLIMITED],
-        [*rise, UNLIMITED],
-        *split_by_sign(outflow),
-        nodes,
-    )
+    tails, heads = [*network.tails, SINK], [*network.heads, SOURCE]
+    residual = route(method, tails, heads, [*fall, UNLIMITED], [*rise, UNLIMITED], outflow)
     senders = residual.reach(nodes).keys() - {nodes}
     if not senders:
         return Flow(at, flow_in(residual, lower), w or 1)

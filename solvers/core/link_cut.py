@@ -142,12 +142,8 @@ class Forest:
         self._refresh(above)
 
     def _refresh(self, node: int) -> None:
-        value, least, left, right = (
-            self._value[node],
-            self._least,
-            self._left[node],
-            self._right[node],
-        )
+        value, least = self._value[node], self._least
+        left, right = self._left[node], self._right[node]
         if left != _NONE and least[left] < value:
             value = least[left]
         least[node] = least[right] if right != _NONE and least[right] < value else value

@@ -126,18 +126,18 @@ def route(
     heads: Sequence[int],
     forward: Sequence[int],
     backward: Sequence[int],
-    supplies: dict[int, int],
-    demands: dict[int, int],
-    node_count: int,
+    surplus: Sequence[int],
 ) -> Residual:
-    """Send as much of the supplies as possible to the demands.
+    """Send as much of each node's surplus as possible to the nodes whose surplus is negative.
 
-    In the result, the given arcs keep their places, `node_count` is the super-source and
-    `node_count + 1` the super-sink.
+    In the result, the given arcs keep their places, and a super-source and a super-sink follow the
+    given nodes.
     """
-    source, sink = node_count, node_count + 1
+    source, sink = len(surplus), len(surplus) + 1
+    supplies = {node: amount for node, amount in enumerate(surplus) if amount and amount > 0}
+    demands = {node: -amount for node, amount in enumerate(surplus) if amount and amount < 0}
     residual = Residual(
-        node_count + 2,
+        sink + 1,
         [*tails, *[source] * len(supplies), *demands],
         [*heads, *supplies, *[sink] * len(demands)],
         [*forward, *supplies.values(), *demands.values()],
@@ -146,9 +146,3 @@ def route(
     if supplies and demands:
         method(residual, source, sink)
     return residual
-
-
-def split_by_sign(amounts: Iterable[int]) -> tuple[dict[int, int], dict[int, int]]:
-    """Return the supplies and the demands among amounts that are listed by node."""
-    nonzero = [(node, amount) for node, amount in enumerate(amounts) if amount]
-    return {v: a for v, a in nonzero if a > 0}, {v: -a for v, a in nonzero if a < 0}

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from ...model import End
 from ..core.push_relabel import saturate
-from ..core.residual import UNLIMITED, Method, route, split_by_sign
+from ..core.residual import UNLIMITED, Method, route
 from ..core.static import connected, net_outflow, weights
 from .derived import Derived
 from .splitting import Balance, Splitting
@@ -123,16 +123,15 @@ class Levels(Splitting[Block, Block, _Halves]):
         """Route what can be routed at μ, and fix the arcs between the two halves."""
         derived, (nodes, arcs) = self.derived, block
         amounts, w = self._surpluses(nodes, at)
-        if at == -math.inf:  # What grows without limit is then a demand.
-            demands, supplies = split_by_sign(x if x is UNLIMITED else -x for x in amounts)
-        else:
-            supplies, demands = split_by_sign(amounts)
+        if at == -math.inf:  # What grows without limit is then a demand that cannot be met.
+            ample = 1 + sum(abs(x) for x in amounts if x is not UNLIMITED)
+            amounts = [-ample if x is UNLIMITED else x for x in amounts]
         local = {node: position for position, node in enumerate(nodes)}
         tails = [local[derived.tails[arc]] for arc in arcs]
         heads = [local[derived.heads[arc]] for arc in arcs]
         room = [(derived.capacity[arc] * self._grid - self._start[arc]) * w for arc in arcs]
         carried = [self._start[arc] * w for arc in arcs]
-        residual = route(self._method, tails, heads, room, carried, supplies, demands, len(nodes))
+        residual = route(self._method, tails, heads, room, carried, amounts)
         stuck = residual.reach(len(nodes))
 
         parts = Block([], []), Block([], [])

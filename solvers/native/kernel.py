@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from ortools.graph.python.max_flow import SimpleMaxFlow
 
-from ..core import residual
 from ..core.budget import check_time
 from ..core.push_relabel import saturate
+from ..core.residual import route
 from .integers import LIMIT, Array, magnitude
 
 MOST_ARCS = 2**30 - 2  # OR-Tools numbers the nodes, the arcs and their reverses in 32 bits.
@@ -84,8 +84,7 @@ class Routing:
 
     def _in_python(self, edges: Edges, surplus: Array) -> None:
         tails, heads, forward, backward = (column.tolist() for column in edges)
-        wants = residual.split_by_sign(surplus.tolist())
-        left = residual.route(saturate, tails, heads, forward, backward, *wants, len(surplus))
+        left = route(saturate, tails, heads, forward, backward, surplus.tolist())
         self.stuck[list(left.reach(len(surplus)))] = True
         moved = [room - rest for room, rest in zip(forward, left.capacity[::2], strict=False)]
         self._flow = np.array(moved, object)
