@@ -28,7 +28,7 @@ class Obstacle:
             return network.forced_and_allowed(self.nodes, out=self.out)
         return network.arc_bounds(self.arc)
 
-    def written(self, expansion: Expansion) -> dict[str, Any]:
+    def written(self, expansion: Expansion) -> Any:
         if self.arc is not None:
             return expansion.proof_arc(self.arc)
         return {"senders" if self.out else "takers": expansion.proof_nodes(self.nodes)}

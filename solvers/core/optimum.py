@@ -14,7 +14,7 @@ from .expansion import Expansion
 from .static import Flow, listed
 
 
-class Optimum(NamedTuple):
+class OptimalFlow(NamedTuple):
     """Bounds and amounts are in the user's terms once they are divided by `unit`.
 
     `reduced_costs` is empty if there are no costs. With `acyclic`, the flow surely has no cycle.
@@ -37,7 +37,7 @@ class Steps:
     A node's steps are a chain, from `first[node]` through `following[arc]` to -1.
     """
 
-    def __init__(self, optimum: Optimum, amounts: list[int]) -> None:
+    def __init__(self, optimum: OptimalFlow, amounts: list[int]) -> None:
         starts, self.ends, self.left = optimum.tails, optimum.heads, amounts[:]
         self.has_negative = min(amounts, default=0) < 0
         if self.has_negative:
@@ -91,7 +91,9 @@ class Steps:
                 node = ends[walk[-1]] if walk else root
 
 
-def without_idle_cycles(expansion: Expansion, flow: Flow, reduced_costs: Sequence[int]) -> Optimum:
+def without_idle_cycles(
+    expansion: Expansion, flow: Flow, reduced_costs: Sequence[int]
+) -> OptimalFlow:
     """At an optimum a cycle that can shrink costs nothing only if each reduced cost on it is 0."""
     optimum = _in_one_unit(expansion, flow, reduced_costs)
     amounts = spare = optimum.amounts
@@ -110,17 +112,17 @@ def without_idle_cycles(expansion: Expansion, flow: Flow, reduced_costs: Sequenc
     return optimum._replace(acyclic=not forced)
 
 
-def _may_force_cycles(optimum: Optimum) -> bool:
+def _may_force_cycles(optimum: OptimalFlow) -> bool:
     """Only a cost, or a bound that excludes 0, can force one."""
     lower, upper = optimum.lower, optimum.upper
     return bool(optimum.reduced_costs) or (any(lower) and (max(lower) > 0 or min(upper) < 0))
 
 
-def _in_one_unit(expansion: Expansion, flow: Flow, reduced_costs: Sequence[int]) -> Optimum:
+def _in_one_unit(expansion: Expansion, flow: Flow, reduced_costs: Sequence[int]) -> OptimalFlow:
     static = expansion.static
     lower, upper, unit = expansion.bounds_at(Fraction(flow.at), flow.denominator)
     amounts, times = list(flow.amounts), unit // flow.denominator
-    return Optimum(
+    return OptimalFlow(
         static.node_count,
         listed(static.tails),
         listed(static.heads),

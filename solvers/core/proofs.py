@@ -12,7 +12,7 @@ from .budget import converted
 from .changes import flow_changes
 from .expansion import Expansion
 from .obstacles import Obstacle, route_text
-from .optimum import Optimum, without_idle_cycles
+from .optimum import OptimalFlow, without_idle_cycles
 from .pieces import affine_pieces
 from .solution import Solution
 from .static import Flow, proportions, weights
@@ -75,7 +75,7 @@ class ObstacleProof(Proof):
     def _found_flow(self, lam: Fraction) -> Flow:
         """Return an optimal flow as the algorithm left it."""
 
-    def optimum(self, lam: Fraction) -> Optimum:
+    def optimum(self, lam: Fraction) -> OptimalFlow:
         return without_idle_cycles(self.expansion, self._found_flow(lam), ())
 
     def flow(self, lam: Fraction) -> list[Any]:

@@ -7,24 +7,40 @@ Newton's method finds what is left.
 from collections import defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 
 from ...model import Affine, End
 from ..core.budget import check_time
+from ..core.expansion import Expansion
 from ..core.feasibility import Region, feasible_region
-from ..core.obstacles import Obstacle
+from ..core.obstacles import Obstacle, route_text, where_positive
 from ..core.residual import UNLIMITED
-from ..core.static import Flow, StaticNetwork, weights
+from ..core.static import SOURCE, Flow, StaticNetwork, difference, weights
 from .circulation import Circulation
 
 
 @dataclass(frozen=True, kw_only=True)
 class Cycle(Obstacle):
-    arcs: Sequence[int]
+    arcs: list[int]
     cost: Affine
 
     def forced_and_allowed(self, network: StaticNetwork) -> tuple[Affine, Affine]:
         return Affine(0), self.cost
+
+    def written(self, expansion: Expansion) -> list[dict[str, int]]:
+        return [*map(expansion.proof_arc, self.arcs)]
+
+    def reason(self, expansion: Expansion) -> str:
+        when = where_positive(difference(Affine(0), self.cost))
+        route = f"the cycle {route_text(expansion, self.arcs)}"
+        tails = [expansion.static.tails[arc] for arc in self.arcs]
+        if expansion.objective == "min-cost" and SOURCE in tails:
+            first = tails.index(SOURCE)
+            route = route_text(expansion, self.arcs[first:] + self.arcs[:first])
+            route = f"the route {route}, between supplies with no bound,"
+        cause = f"{route} has no upper bound, and costs {self.cost} a unit"
+        return f"The cost falls without end{when}: {cause}."
 
 
 def bounded_region(network: Circulation) -> Region:
@@ -46,7 +62,7 @@ def prices_or_cycle(network: Circulation, costs: Sequence[int]) -> list[int] | C
     if not (arcs := lower_prices(price, unlimited, network.tails, network.heads, costs)):
         return price
     cost = (sum(column[arc] for arc in arcs) for column in (network.cost, network.cost_slope))
-    return Cycle(arcs=arcs, cost=Affine(*cost))
+    return Cycle(arcs=arcs, cost=Affine(*(Fraction(x, network.cost_scale) for x in cost)))
 
 
 def lower_prices(

@@ -12,14 +12,13 @@ from ...model.nonlinear.polynomials import Polynomial
 from ..core.budget import check_time
 from ..core.changes import LOWER, UPPER, with_gaps
 from ..core.expansion import Expansion
-from ..core.obstacles import Obstacle, route_text, where_positive
-from ..core.optimum import Optimum, without_idle_cycles
+from ..core.obstacles import Obstacle
+from ..core.optimum import OptimalFlow, without_idle_cycles
 from ..core.pieces import pieces_from
 from ..core.proofs import ObstacleProof, written_flows
 from ..core.solution import Solution
 from ..core.static import SOURCE, Flow, connected, weights
 from .circulation import Circulation, Line, Stretch, grouped
-from .cycles import Cycle
 
 
 class CostProof(ObstacleProof):
@@ -36,11 +35,11 @@ class CostProof(ObstacleProof):
         problem: Circulation,
         feasible: Solution,
         stretches: Sequence[Stretch],
-        cycles: Iterable[Obstacle] = (),
+        cycles: Sequence[Obstacle] = (),
     ) -> None:
         super().__init__(expansion, feasible.obstacles)
         self._problem, self._feasible, self._stretches = problem, feasible, stretches
-        self._cycles = [cycle for cycle in cycles if isinstance(cycle, Cycle)]
+        self._cycles = cycles
         low, high = problem.lambda_range
         self._only = Fraction(low) if low == high else None
         self._maximum = feasible.segments[0] if feasible.segments and stretches else None
@@ -76,20 +75,7 @@ class CostProof(ObstacleProof):
             start = end
 
     def reasons(self) -> tuple[str, ...]:
-        return *super().reasons(), *map(self._cycle_reason, self._cycles)
-
-    def _cycle_reason(self, cycle: Cycle) -> str:
-        expansion, arcs = self.expansion, list(cycle.arcs)
-        cost = Affine(*(Fraction(x, self._problem.cost_scale) for x in cycle.cost))
-        when = where_positive(Affine(-cost.constant, -cost.slope))
-        route = f"the cycle {route_text(expansion, arcs)}"
-        tails = [self._problem.tails[arc] for arc in arcs]
-        if expansion.objective == "min-cost" and SOURCE in tails:
-            first = tails.index(SOURCE)
-            route = route_text(expansion, arcs[first:] + arcs[:first])
-            route = f"the route {route}, between supplies with no bound,"
-        cause = f"{route} has no upper bound, and costs {cost} a unit"
-        return f"The cost falls without end{when}: {cause}."
+        return *super().reasons(), *(cycle.reason(self.expansion) for cycle in self._cycles)
 
     def _found_flow(self, lam: Fraction) -> Flow:
         problem = self._problem
@@ -102,7 +88,7 @@ class CostProof(ObstacleProof):
         whole = {line: x.numerator * (unit // x.denominator) for line, x in exact.items()}
         return Flow(lam, [whole[line] for line in lines[: len(self.expansion.arcs)]], unit)
 
-    def optimum(self, lam: Fraction) -> Optimum:
+    def optimum(self, lam: Fraction) -> OptimalFlow:
         problem, price = self._problem, self._scaled_prices(lam)
         rows = zip(problem.costs(*weights(lam)), problem.tails, problem.heads, strict=True)
         reduced: list[Any] = [cost + price[tail] - price[head] for cost, tail, head in rows]
@@ -164,7 +150,7 @@ class CostProof(ObstacleProof):
     def to_dict(self) -> dict[str, Any]:
         expansion = self.expansion
         document = self._document("prices" if self._stretches else "cycles")
-        document["cycles"] = [[*map(expansion.proof_arc, cycle.arcs)] for cycle in self._cycles]
+        document["cycles"] = [cycle.written(expansion) for cycle in self._cycles]
         document["flows"] = written_flows(expansion, self._feasible.flows if self._cycles else ())
         if self._maximum:
             document["cut"] = expansion.proof_nodes(self._maximum.cut)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ...model import Answer, Rational, proof_of
 from ..core.expansion import Expansion
-from ..core.optimum import Optimum
+from ..core.optimum import OptimalFlow
 from ..core.proofs import ObstacleProof
 from ..core.static import listed
 from ..costs.proofs import CostProof
@@ -36,7 +36,7 @@ class Cuts(NamedTuple):
 class Findings(NamedTuple):
     """`arcs` and `times` are by link. `of_nodes` has the node and the kind of each further arc."""
 
-    optimum: Optimum
+    optimum: OptimalFlow
     arcs: Sequence[int]
     times: Sequence[int]
     of_nodes: list[tuple[Hashable, str]]
@@ -65,7 +65,7 @@ def find(answer: Answer, at: Fraction, most: int) -> Findings:
     )
 
 
-def _cuts(expansion: Expansion, optimum: Optimum, arcs: Sequence[int], most: int) -> Cuts:
+def _cuts(expansion: Expansion, optimum: OptimalFlow, arcs: Sequence[int], most: int) -> Cuts:
     cuts = OptimalCuts(optimum, minimum=expansion.objective == "min")
     *blocks, barred = map(expansion.proof_nodes, cuts.blocks)
     # A user's side names no entrance, so two that differ only in those are one.

@@ -13,7 +13,7 @@ from itertools import chain, count
 from typing import NamedTuple
 
 from ..core.budget import check_time
-from ..core.optimum import Optimum
+from ..core.optimum import OptimalFlow
 from ..core.static import SINK, SOURCE
 
 _BITS = 4096  # How many blocks one pass asks about, which bounds its memory.
@@ -31,7 +31,7 @@ class Crossings(NamedTuple):
 
 
 class OptimalCuts:
-    def __init__(self, optimum: Optimum, *, minimum: bool) -> None:
+    def __init__(self, optimum: OptimalFlow, *, minimum: bool) -> None:
         self._tails, self._heads = optimum.tails, optimum.heads
         needs = _residual_arcs(optimum, minimum)
         self.block = block = [-1] * optimum.node_count
@@ -137,7 +137,7 @@ class OptimalCuts:
         return self.last in seen
 
 
-def _residual_arcs(optimum: Optimum, minimum: bool) -> list[list[int]]:
+def _residual_arcs(optimum: OptimalFlow, minimum: bool) -> list[list[int]]:
     needs: list[list[int]] = [[] for _ in range(optimum.node_count)]
     ends = (optimum.heads, optimum.tails) if minimum else (optimum.tails, optimum.heads)
     rows = zip(*ends, optimum.lower, optimum.upper, optimum.amounts, strict=True)

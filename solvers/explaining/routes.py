@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...model import limits
 from ..core.budget import check_time
-from ..core.optimum import Optimum, Steps
+from ..core.optimum import OptimalFlow, Steps
 from ..core.static import SINK, SOURCE, net_outflow
 
 
@@ -15,7 +15,7 @@ class Walks(NamedTuple):
     amounts: list[int]
 
 
-def taken_apart(optimum: Optimum, size: int | None) -> tuple[Walks, Walks]:
+def taken_apart(optimum: OptimalFlow, size: int | None) -> tuple[Walks, Walks]:
     """Return the paths and the cycles. Each uses up an arc, a supply or a demand.
 
     `size` goes from the source to the sink. With none, the source is the world outside.
