@@ -134,6 +134,7 @@ class Share:
     __hash__ = _plain(hash)
     __str__ = _plain(str)
     bit_length = _plain(int.bit_length)
+    as_integer_ratio = _plain(int.as_integer_ratio)
     __floordiv__ = _plain(operator.floordiv)
     __mod__ = _plain(operator.mod)
     __rshift__ = _plain(operator.rshift)

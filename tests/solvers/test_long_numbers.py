@@ -60,6 +60,14 @@ def test_every_algorithm_takes_shares(algorithm, monkeypatch):
     assert answer.flow(1)[-1] == Fraction(1, pairs[-1][1])
 
 
+@pytest.mark.parametrize("algorithm", ["auto", "spm"])
+def test_a_polynomial_may_have_shares_for_coefficients(algorithm, monkeypatch):
+    monkeypatch.setattr(shares, "LONG_SCALE", 0)
+    monkeypatch.setattr(shares, "LARGE_COLUMN", 0)
+    arcs = ("s", "a", 0, "λ^2"), ("s", "a", 0, "λ/2"), ("a", "t", 0, "3/2")
+    assert proved(build(*arcs, lambda_range=(0, 2)), algorithm).breakpoints == [1]
+
+
 @pytest.mark.parametrize("fast", [True, False])
 def test_many_denominators_take_less_memory_than_one_column_of_integers(fast, monkeypatch):
     if not fast:
