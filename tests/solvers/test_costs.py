@@ -36,6 +36,16 @@ def build(*arcs, span=None, **supplies):
     return network
 
 
+def test_a_route_between_unbounded_supplies_is_named_with_its_own_cost(solved):
+    network = build(("m", "s", 0, "inf", "λ/2 - 1"), span=(0, 4))
+    network.set_node("m", supply_lower=0, supply_upper="inf")
+    network.set_node("s", supply_lower="-inf", supply_upper=0)
+    assert solved(network).reasons == (
+        "The cost falls without end for λ < 2: the route m → s, between supplies with no bound, "
+        "has no upper bound, and costs -1 + λ/2 a unit.",
+    )
+
+
 def test_the_mill(solved):
     answer = solved(build(("m", "s", 0, 2, 1), ("m", "s", 0, 1, "7/2"), span=(0, 4), m="λ", s="-λ"))
     assert answer.feasible == answer.bounded == (0, 3)
