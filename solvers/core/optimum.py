@@ -4,18 +4,17 @@ A cycle is idle if every arc on it can carry less, that is, come nearer to 0, at
 Taking it out keeps the value, and keeps the flow in step with every optimal cut and price.
 """
 
-import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import compress, count
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .budget import check_time
 from .expansion import Expansion
-from .static import Flow, weights
+from .static import Flow, listed
 
 
-class Optimum(NamedTuple):
+class OptimalFlow(NamedTuple):
     """Bounds and amounts are in the user's terms once they are divided by `unit`.
 
     `reduced_costs` is empty if there are no costs. With `acyclic`, the flow surely has no cycle.
@@ -38,7 +37,7 @@ class Steps:
     A node's steps are a chain, from `first[node]` through `following[arc]` to -1.
     """
 
-    def __init__(self, optimum: Optimum, amounts: list[int]) -> None:
+    def __init__(self, optimum: OptimalFlow, amounts: list[int]) -> None:
         starts, self.ends, self.left = optimum.tails, optimum.heads, amounts[:]
         self.has_negative = min(amounts, default=0) < 0
         if self.has_negative:
@@ -92,7 +91,9 @@ class Steps:
                 node = ends[walk[-1]] if walk else root
 
 
-def without_idle_cycles(expansion: Expansion, flow: Flow, reduced_costs: Sequence[int]) -> Optimum:
+def without_idle_cycles(
+    expansion: Expansion, flow: Flow, reduced_costs: Sequence[int]
+) -> OptimalFlow:
     """At an optimum a cycle that can shrink costs nothing only if each reduced cost on it is 0."""
     optimum = _in_one_unit(expansion, flow, reduced_costs)
     amounts = spare = optimum.amounts
@@ -111,22 +112,17 @@ def without_idle_cycles(expansion: Expansion, flow: Flow, reduced_costs: Sequenc
     return optimum._replace(acyclic=not forced)
 
 
-def _may_force_cycles(optimum: Optimum) -> bool:
+def _may_force_cycles(optimum: OptimalFlow) -> bool:
     """Only a cost, or a bound that excludes 0, can force one."""
     lower, upper = optimum.lower, optimum.upper
     return bool(optimum.reduced_costs) or (any(lower) and (max(lower) > 0 or min(upper) < 0))
 
 
-def _in_one_unit(expansion: Expansion, flow: Flow, reduced_costs: Sequence[int]) -> Optimum:
-    static, at = expansion.static, Fraction(flow.at)
-    w, x = weights(at)
-    curved = {arc: curve.at(at) * expansion.scale for arc, curve in expansion.curves.items()}
-    unit = math.lcm(w, flow.denominator, *(bound.denominator for bound in curved.values()))
-    lower, upper = static.listed_bounds(unit, x * (unit // w))
-    for arc, bound in curved.items():
-        upper[arc] = int(bound * unit)
+def _in_one_unit(expansion: Expansion, flow: Flow, reduced_costs: Sequence[int]) -> OptimalFlow:
+    static = expansion.static
+    lower, upper, unit = expansion.bounds_at(Fraction(flow.at), flow.denominator)
     amounts, times = list(flow.amounts), unit // flow.denominator
-    return Optimum(
+    return OptimalFlow(
         static.node_count,
         listed(static.tails),
         listed(static.heads),
@@ -136,8 +132,3 @@ def _in_one_unit(expansion: Expansion, flow: Flow, reduced_costs: Sequence[int])
         unit * expansion.scale,
         reduced_costs,
     )
-
-
-def listed(column: Any) -> Sequence[int]:
-    """Return Python's own integers, however the column is held."""
-    return column.tolist() if hasattr(column, "tolist") else column  # type: ignore[no-any-return]

@@ -9,18 +9,15 @@ both halves are searched. K pieces cost at most 2K + 1 runs of the method after 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
-from ...model import End
-from .between import Between, Optimum, Side
+from .between import Between, Side
 from .budget import check_time
 from .entries import as_entries
-from .feasibility import Obstacle, feasible_flow
+from .feasibility import PhaseOne, feasible_flow
 from .residual import Method
-from .solution import Segment, Solution, solve_in_phases
+from .solution import Optimum, Segment, Solution, solve_in_phases
 from .static import Flow, StaticNetwork, flow_in, slack, weights
-
-__all__ = ["MethodSearch", "Optimum", "Search", "solve_by_search"]
 
 # In arcs. Below this little is saved, and flows found afresh make simpler tables to read.
 WARM_FROM = 64
@@ -29,10 +26,11 @@ WARM_FROM = 64
 class Search(ABC):
     """A kernel supplies the flows: those below in Python, and native/search.py on arrays."""
 
-    network: StaticNetwork
+    def __init__(self, network: StaticNetwork, phase_one: PhaseOne) -> None:
+        self.network, self._phase_one = network, phase_one
 
     def solve(self) -> Solution:
-        return solve_in_phases(self.network, self._feasible, self._segments)
+        return solve_in_phases(self.network, self._phase_one, self._segments)
 
     def _segments(self, spanning: list[Flow]) -> Iterator[Segment]:
         left, *ahead = map(self._optimise, spanning)
@@ -58,18 +56,16 @@ class Search(ABC):
                 covering = right if crossing == left.flow.at else left
             elif isinstance(left.flow.at, float):
                 covering = right  # At infinity only a line's slope is known to be optimal.
-            start = left.flow
-            if last is not None:
-                if last.line != covering.line:
-                    start = self._flow_at_breakpoint(last)
-                yield last._replace(end=start)
-            last = Segment(start, right.flow, covering.line, covering.cut)
+            if last and last.line == covering.line and not left.flow.denominator:
+                last = last._replace(end=right.flow)  # If time runs out, each end needs its flow.
+            else:
+                start = self._flow_at_breakpoint(last) if last else left.flow
+                if last:
+                    yield last._replace(end=start)
+                last = Segment(start, right.flow, covering.line, covering.cut)
             left = ahead.pop()
         assert last is not None
         yield last
-
-    @abstractmethod
-    def _feasible(self, at: End) -> Flow | Obstacle: ...
 
     @abstractmethod
     def _optimise(self, start: Flow) -> Optimum: ...
@@ -79,12 +75,12 @@ class Search(ABC):
 
         It may also return the left neighbour's flow, with a line that is optimal up to the right.
         """
-        start = self._feasible(crossing)
+        start = self._phase_one(crossing)
         assert isinstance(start, Flow), "feasible flows interpolate"
         return self._optimise(start)
 
     def _flow_at_breakpoint(self, before: Segment) -> Flow:
-        """Only these flows are kept, so a kernel may put off finding one until it is asked here."""
+        """A kernel may put off finding a flow until it is asked here. Its denominator is then 0."""
         return before.end
 
 
@@ -92,10 +88,8 @@ class MethodSearch(Search):
     """Both phases run one method, afresh at each λ."""
 
     def __init__(self, network: StaticNetwork, method: Method) -> None:
-        self.network, self._method = network, method
-
-    def _feasible(self, at: End) -> Flow | Obstacle:
-        return feasible_flow(self.network, self._method, at)
+        super().__init__(network, partial(feasible_flow, network, method))
+        self._method = method
 
     def _optimise(self, start: Flow) -> Optimum:
         network = self.network

@@ -1,14 +1,23 @@
 """What an algorithm finds on a static network, and the two phases that lead to it."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from ...model import Affine, Interval
 from .budget import Expired, sweeping
-from .feasibility import Obstacle, PhaseOne, feasible_region, unlimited_path
+from .feasibility import PhaseOne, feasible_region, unlimited_path
+from .obstacles import Obstacle
 from .static import Flow, StaticNetwork
+
+
+class Optimum(NamedTuple):
+    """An optimal flow at one λ, and a cut whose capacity `line` is its value there."""
+
+    flow: Flow
+    line: Affine
+    cut: Iterable[int]
 
 
 class Segment(NamedTuple):
@@ -17,7 +26,7 @@ class Segment(NamedTuple):
     start: Flow
     end: Flow
     line: Affine
-    cut: Collection[int]
+    cut: Iterable[int]
 
 
 @dataclass
@@ -32,7 +41,7 @@ class Solution:
 
 
 # From feasible flows that span the interval to the optimal segments, from left to right.
-PhaseTwo: TypeAlias = Callable[[list[Flow]], Iterable[Segment]]
+PhaseTwo: TypeAlias = Callable[[list[Flow]], Iterator[Segment]]
 
 
 def solve_in_phases(network: StaticNetwork, phase_one: PhaseOne, phase_two: PhaseTwo) -> Solution:
@@ -51,21 +60,18 @@ def _optimum(segments: list[Segment], obstacles: Sequence[Obstacle] = ()) -> Sol
     return Solution((flows[0].at, flows[-1].at), obstacles, flows, segments)
 
 
-def _joined(segments: Iterable[Segment]) -> Iterator[Segment]:
+def _joined(segments: Iterator[Segment]) -> Iterator[Segment]:
     """Join neighbours on one line. The whole real line stays in two, to keep one finite flow."""
-    last: Segment | None = None
+    last = next(segments)
     try:
         for segment in segments:
-            if (
-                last
-                and last.line == segment.line
-                and (last.start.at, segment.end.at) != (-math.inf, math.inf)
-            ):
+            is_whole_line = (last.start.at, segment.end.at) == (-math.inf, math.inf)
+            if last.line == segment.line and not is_whole_line:
                 last = last._replace(end=segment.end)
             else:
-                yield from [last] if last else []
+                yield last
                 last = segment
     except Expired:
-        yield from [last] if last else []
+        yield last
         raise
-    yield from [last] if last else []
+    yield last

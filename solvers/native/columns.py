@@ -1,21 +1,21 @@
 """The static network in numpy arrays, made with no Python object for each arc."""
 
 from array import array
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ...model import Affine, Columns, Interval, common_denominator, packed
-from ..core.expansion import Expansion
+from ...model import Affine, Columns, Interval, packed
+from ..core.expansion import Expansion, common_scale
 from ..core.residual import UNLIMITED
 from ..core.shares import scaled, shares_pay
 from ..core.static import SINK, SOURCE, StaticNetwork
 from .integers import Array, copied, holding, magnitude, weighted
 
 
-class Marked(Collection[int]):
+class Marked:
     """A set of nodes, at one bit each."""
 
     def __init__(self, marks: Array) -> None:
@@ -25,14 +25,8 @@ class Marked(Collection[int]):
     def marks(self) -> Array:
         return np.unpackbits(self._bits, count=self._size).view(bool)
 
-    def __len__(self) -> int:
-        return int(np.count_nonzero(self.marks))
-
     def __iter__(self) -> Iterator[int]:
         yield from np.flatnonzero(self.marks).tolist()
-
-    def __contains__(self, node: object) -> bool:
-        return bool(self.marks[node])
 
 
 @dataclass
@@ -71,7 +65,7 @@ class NativeNetwork(StaticNetwork):
         """Yield none. The first phase looks for the worst at each λ that it tries."""
         return iter(())
 
-    def forced_and_allowed(self, nodes: Collection[int], *, out: bool) -> tuple[Affine, Affine]:
+    def forced_and_allowed(self, nodes: Iterable[int], *, out: bool) -> tuple[Affine, Affine]:
         assert isinstance(nodes, Marked)
         inside = nodes.marks if out else ~nodes.marks
         starts, ends = inside[self.tails], inside[self.heads]
@@ -118,24 +112,12 @@ class NativeExpansion(Expansion):
                 )
                 infinite = np.append(infinite, [terms[3] is None for terms in timed])
             rows, tails, heads = self._unroll(tails, heads, copied(transit), list(table.timetables))
-        fractional = [column for column in given if not isinstance(column, array)]
-        below = (x.denominator for column in fractional for x in set(column))
-        self.scale = common_denominator(below, len(tails))
+        self.scale = common_scale(given, len(tails), finer)
         bounds = [self._whole(column)[rows] for column in given]
         total = sum(map(magnitude, bounds))
-        lower, lower_slope, upper, upper_slope = (holding(total, column) for column in bounds)
+        columns = tails, heads, *(holding(total, column) for column in bounds), infinite[rows]
         self.static = NativeNetwork(
-            self.sense,
-            lambda_range,
-            len(self._places),
-            tails,
-            heads,
-            lower,
-            lower_slope,
-            upper,
-            upper_slope,
-            infinite[rows],
-            scale=self.scale,
+            self.sense, lambda_range, len(self._places), *columns, scale=self.scale
         )
 
     def _whole(self, column: Sequence[Any]) -> Array:
