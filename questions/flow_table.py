@@ -100,7 +100,7 @@ def _table(network: Network, answer: Answer, flow_at: _FlowAt) -> list[Subinterv
 
 def cell_count(network: Network, answer: Answer) -> int:
     """Return how large an optimal answer's table is, at most."""
-    return network.arc_count * columns_of(network).times * (len(_joints(network, answer)) + 1)
+    return columns_of(network).departures * (len(_joints(network, answer)) + 1)
 
 
 def _joints(network: Network, answer: Answer) -> list[Fraction]:

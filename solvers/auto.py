@@ -21,7 +21,7 @@ HINT_FROM = 50_000
 
 
 def solve(network: Network) -> Answer:
-    size = network.arc_count * columns_of(network).times
+    size = columns_of(network).departures
     if size >= NATIVE_FROM and (native := _native()):
         return native(network)
     if size >= HINT_FROM:
