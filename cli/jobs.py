@@ -3,11 +3,18 @@
 from collections.abc import Callable
 from typing import Any
 
-from ..formats import check_ending, label
+from ..formats import label
 from ..views.exports import check_table_name
-from ..views.terminal.jobs import Found, Outputs, show_result
+from ..views.terminal.jobs import Blocks, Found, Outputs, show_result
 from ..views.terminal.progress import progress
-from .options import file_options, full_option, json_option, options, output_option
+from .options import (
+    check_answer_name,
+    file_options,
+    full_option,
+    json_option,
+    options,
+    output_option,
+)
 
 result_options = options(
     output_option(
@@ -18,9 +25,7 @@ result_options = options(
     ),
     output_option("--network", help="Save the network, for check and crosscheck."),
     output_option(
-        "--answer",
-        check=lambda path: check_ending(path, ".json"),
-        help="Save the network's answer with its proof.",
+        "--answer", check=check_answer_name, help="Save the network's answer with its proof."
     ),
     full_option,
     json_option,
@@ -30,7 +35,7 @@ result_options = options(
 
 def run_job(
     find: Callable[..., Found],
-    show: Callable[[Found, bool], None],
+    blocks: Blocks[Found],
     path: str,
     given: dict[str, Any],
     more_keys: Callable[[Found], dict[str, Any]] = lambda _: {},
@@ -40,4 +45,4 @@ def run_job(
     with progress(label(path)) as step:
         step("solving")
         result = find(path, **given)
-    show_result(path, result, outputs, show, more_keys(result))
+    show_result(path, result, outputs, blocks, more_keys(result))
