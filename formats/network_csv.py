@@ -119,7 +119,7 @@ def _margins(content: str, overrides: Overrides) -> Margins | None:
 
 def _table(content: str, overrides: Overrides) -> Table:
     spelling, stated = overrides.spelling, stated_costs(content)
-    objective = overrides.objective or overrides.with_objective(stated, "max")["objective"]
+    objective = overrides.with_objective(stated, "max")["objective"]
     # Where costs play no part, their column is like any other that is not used.
     roles = ROLES if "cost" in objective else ROLES._replace(titles={**ROLES.titles, "cost": ""})
     roles = roles._replace(by_cells=partial(_ends_among, overrides))

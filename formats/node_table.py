@@ -12,6 +12,7 @@ from ..model import (
     InputError,
     Network,
     Node,
+    PlacedError,
     accounting,
     assume,
     columns_of,
@@ -50,13 +51,6 @@ _TERMS = (*_SUPPLIES, "node_capacity")
 _NO_NODES = "it lists no nodes. Give a row for each that has a supply or a capacity."
 _KINDS = "kind type role category class typ art tipo"
 _TAKERS = re.compile("sink|customer|client|consumer|shop|store|market|retail|destination|kunde")
-
-
-class PlacedError(InputError):
-    """Its message starts with its own file, which is not the one that is being read."""
-
-    def within(self, place: str) -> InputError:
-        return self
 
 
 @contextmanager

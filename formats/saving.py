@@ -14,7 +14,7 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ..model import InputError, printable
+from ..model import InputError, PlacedError, printable
 
 Location: TypeAlias = str | os.PathLike[str]
 
@@ -25,13 +25,6 @@ _PROMISING = (
     "xml html htm xlsx xlsm xls ods docx pdf png jpg svg tex md yaml yml toml zip parquet pkl "
     "pickle npy npz mat bz2 xz zst"
 )
-
-
-class OverwriteError(InputError):
-    """An output is an input too. Its message is whole, wherever it arises."""
-
-    def within(self, place: str) -> InputError:
-        return self
 
 
 class _Guard:
@@ -45,7 +38,7 @@ class _Guard:
     def check(self, *outputs: Location) -> None:
         for output in filter(os.path.isfile, outputs):
             if _identity(output) in self.inputs or self._is_piped(output):
-                raise OverwriteError(
+                raise PlacedError(
                     f"{_label(output)}: the result would replace the input. Give another path."
                 )
 

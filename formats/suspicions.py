@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from ..model import InputError, Network, Node, assume, columns_of, quoted, suggestion
 from .bulk import one_sided, perhaps_repeated
-from .tables import Spare, akin, folded
+from .tables import Column, akin, folded
 from .tables.column import NO
 from .tables.names import alike_pairs, doubt_each, doubt_pairs, indistinct, shown_apart
 
@@ -50,7 +50,7 @@ class Suspicion(NamedTuple):
     """A spare column may play a role that none plays. `strong` is almost sure."""
 
     role: str
-    spare: Spare
+    spare: Column
     strong: bool
 
 
@@ -60,15 +60,15 @@ class Evidence:
 
     network: Network
     ends: Sequence[tuple[object, object]]
-    bounds: Mapping[str, Spare]
+    bounds: Mapping[str, Column]
     vacant: Collection[str]
 
-    def suspicions(self, spares: Sequence[Spare]) -> Iterator[Suspicion]:
+    def suspicions(self, spares: Sequence[Column]) -> Iterator[Suspicion]:
         for role, spare in product(self.vacant, spares):
             if (strong := self._suspects(role, spare)) is not None:
                 yield Suspicion(role, spare, strong)
 
-    def _suspects(self, role: str, spare: Spare) -> bool | None:
+    def _suspects(self, role: str, spare: Column) -> bool | None:
         is_least, is_dynamic = self.network.objective == "min", self.network.horizon is not None
         if role == "reverse":
             return False if self._tells_of_a_way_back(spare) else None
@@ -95,7 +95,7 @@ class Evidence:
             return True
         return _names_a_floor(spare) if self._looks_like_a_floor(spare) else None
 
-    def _looks_like_a_floor(self, spare: Spare) -> bool:
+    def _looks_like_a_floor(self, spare: Column) -> bool:
         upper = self.bounds.get("upper")
         if not any(spare.numbers.values()) and spare.numbers:
             return False
@@ -113,7 +113,7 @@ class Evidence:
         near = any(4 * low >= high for low, high in pairs)
         return placed and near and min(values) >= 0 and _mostly_rise(pairs)
 
-    def _tells_of_a_way_back(self, spare: Spare) -> bool:
+    def _tells_of_a_way_back(self, spare: Column) -> bool:
         upper, title = self.bounds.get("upper"), folded(spare.title)
         said = {cell.lower() for cell in spare.distinct}
         if title in _ONE_WAY.split() or title in _TWO_WAY.split():
@@ -132,7 +132,7 @@ class Evidence:
             return True
         return "lower" not in self.vacant and akin(spare.title, upper.title)
 
-    def parts_repeats(self, spare: Spare) -> bool:
+    def parts_repeats(self, spare: Column) -> bool:
         """Do rows with the same ends differ in it, as they would in a column of times?"""
         repeats = [[spare.cells[row] for row in rows] for rows in self._repeats if spare.cells]
         if not repeats or any(len(set(listed)) < 2 for listed in repeats):
@@ -156,12 +156,12 @@ class Evidence:
         return list(rows.values())
 
 
-def _names_a_floor(spare: Spare) -> bool:
+def _names_a_floor(spare: Column) -> bool:
     named = spare.has_word(_LEAST) or bool(_LEAST_STEMS.search(folded(spare.title)))
     return named and not spare.is_a_measure
 
 
-def _pairs(low: Spare | None, high: Spare) -> list[tuple[Fraction, Fraction]]:
+def _pairs(low: Column | None, high: Column) -> list[tuple[Fraction, Fraction]]:
     """Return the first rows' numbers, where both columns have one."""
     if low is None:
         return []
@@ -175,7 +175,7 @@ def _mostly_rise(pairs: list[tuple[Fraction, Fraction]]) -> bool:
     return sum(low > high for low, high in pairs) <= (len(pairs) > 1) + len(pairs) // 10
 
 
-def is_a_capacity(spare: Spare) -> bool:
+def is_a_capacity(spare: Column) -> bool:
     """May the only column of amounts pass for it? Not if its title points to any one term."""
     terms = list(_SPELLINGS)
     return not (
@@ -183,15 +183,15 @@ def is_a_capacity(spare: Spare) -> bool:
     )
 
 
-def names_a_cost(spare: Spare) -> bool:
+def names_a_cost(spare: Column) -> bool:
     return bool(_COST_STEMS.search(folded(spare.title))) or spare.has_word("rate")
 
 
-def is_a_cost_back(spare: Spare) -> bool:
+def is_a_cost_back(spare: Column) -> bool:
     return spare.holds_amounts and names_a_cost(spare) and spare.has_word(_BACK)
 
 
-def likely_costs(spares: Iterable[Spare]) -> list[Spare]:
+def likely_costs(spares: Iterable[Column]) -> list[Column]:
     """Return the columns that may be the costs: those that say so, or else any that fit."""
     amounts = [spare for spare in spares if spare.holds_amounts and not spare.is_a_label]
     fitting = [s for s in amounts if is_a_capacity(s) and not _MOST_STEMS.search(folded(s.title))]

@@ -19,6 +19,13 @@ class InputError(ExactflowError, ValueError):
         return type(self)(f"{place}: {self}")
 
 
+class PlacedError(InputError):
+    """Its message is whole: it starts with a file other than the one that is being read."""
+
+    def within(self, place: str) -> InputError:
+        return self
+
+
 class NotApplicableError(InputError):
     """The network is outside the class that the algorithm accepts. `cause` says why."""
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ...model import InputError, assume, limits, quoted, suggestion
-from ..tables import Spare, cell_text
+from ..tables import Column, cell_text
 
 # Each attribute is weighed as a column, however few edges have it.
 CELLS = limits.Limit(10**8, "attributes × edges or nodes", "Remove the attributes that are idle")
@@ -51,13 +51,13 @@ class Graph:
 
 def attributes_of(
     records: Sequence[Mapping[Any, Any]], but: Iterable[object] = ()
-) -> dict[Any, Spare]:
+) -> dict[Any, Column]:
     """Return each attribute of some edges or nodes as a column."""
     keys = dict.fromkeys(key for data in records for key in data)
     CELLS.check(len(keys) * len(records))
     # Attributes have no order, so none stands beside another.
     return {
-        key: Spare(str(key), [_cell(data.get(key)) for data in records], 2 * at + 1)
+        key: Column(str(key), [_cell(data.get(key)) for data in records], 2 * at + 1)
         for at, key in enumerate(keys)
         if key not in but
     }

@@ -16,7 +16,7 @@ from ...model import (
 from ..arcs import ARC_TERMS, written_arcs
 from ..nodes import NODE_TERMS, written_nodes
 from ..overrides import TERMINALS, Overrides
-from ..tables import Spare
+from ..tables import Column
 from .graph import Edge, Graph, attributes_of, no_attribute
 from .weighing import SETTINGS, Keys, fill, opposite
 
@@ -57,7 +57,7 @@ def from_graph(
     return plain.finish(network, settings, literal=True)
 
 
-def _node_keys(present: Mapping[Any, Spare], demand: str | None, capacity: Any) -> dict[str, str]:
+def _node_keys(present: Mapping[Any, Column], demand: str | None, capacity: Any) -> dict[str, str]:
     """Return the attribute of each term that some node has. One that the user names must be."""
     for word, key in (("demand", demand != "demand" and demand), ("node_capacity", capacity)):
         if key and key not in present:
@@ -81,7 +81,7 @@ def neutral(graph: Any) -> Graph:
     return Graph(dict(graph.nodes(data=True)), edges, dict(graph.graph))
 
 
-def _keys(present: Mapping[Any, Spare], attributes: Mapping[str, str | None]) -> dict[str, str]:
+def _keys(present: Mapping[Any, Column], attributes: Mapping[str, str | None]) -> dict[str, str]:
     """Return each term's attribute. One that the user names must be there."""
     keys = {term: key for term, key in attributes.items() if key is not None}
     if keys.get("upper") == "capacity" and "capacity" not in present and "upper" in present:

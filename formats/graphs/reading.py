@@ -14,7 +14,7 @@ from ..node_table import NODE_ROLES
 from ..overrides import TERMINALS, Overrides
 from ..supplies import Supply
 from ..suspicions import is_a_capacity
-from ..tables import Roles, Spare, Spelling, cell_text, folded, is_missing
+from ..tables import Column, Roles, Spelling, cell_text, folded, is_missing
 from . import gml, graphml, lgf, matrix_market, node_link
 from .graph import Edge, Graph, attributes_of, no_attribute
 from .names import name_nodes
@@ -138,7 +138,7 @@ def _with_directions(graph: Graph, overrides: Overrides) -> Overrides:
     return replace(overrides, undirected=False)
 
 
-def _keys(graph: Graph, of_nodes: Mapping[str, Spare], overrides: Overrides) -> Keys:
+def _keys(graph: Graph, of_nodes: Mapping[str, Column], overrides: Overrides) -> Keys:
     columns = attributes_of([edge.data for edge in graph.edges])
     chosen = overrides.spelling.columns
     if chosen.get("reverse"):
@@ -160,7 +160,7 @@ def _keys(graph: Graph, of_nodes: Mapping[str, Spare], overrides: Overrides) -> 
 
 
 def _matched(
-    roles: Roles, present: Mapping[str, Spare], chosen: Mapping[str, str], noun: str
+    roles: Roles, present: Mapping[str, Column], chosen: Mapping[str, str], noun: str
 ) -> dict[str, str]:
     """Attributes match as a table's titles do."""
     titles = list(present)
@@ -198,7 +198,7 @@ def _lacks_capacities(network: Network, keys: Keys) -> bool:
     return network.objective in _GREATEST and "upper" in keys.edges and "upper" not in keys.used
 
 
-def _check_transits(times: Spare | None, keys: Keys) -> None:
+def _check_transits(times: Column | None, keys: Keys) -> None:
     """Road networks often carry travel times in seconds, which the question may not need."""
     for cell, number in times.numbers.items() if times else ():
         if number.denominator > 1:
@@ -246,7 +246,7 @@ def _doubt_edges(network: Network, edges: list[Edge], keys: Keys) -> None:
 
 
 def _doubt_supplies(
-    network: Network, spares: list[Spare], chosen: Mapping[str, str], has_floors: bool
+    network: Network, spares: list[Column], chosen: Mapping[str, str], has_floors: bool
 ) -> None:
     """Where no node gives, or none takes, an attribute has most likely been misunderstood."""
     supplies = [Supply(*n[:2]) for nodes in columns_of(network).node_data.values() for n in nodes]

@@ -20,7 +20,7 @@ from ...model.bounds import negated
 from ...model.network import UNUSED_COSTS
 from ..arcs import ARC_TERMS, ArcColumns, add_arcs
 from ..suspicions import Evidence, Suspicion, doubt_nodes, likely_costs, names_a_cost
-from ..tables import Spare, report_unused
+from ..tables import Column, report_unused
 from .graph import Edge, Graph, attributes_of
 
 SETTINGS = ("source", "sink", "objective", "lambda_range", "horizon", "name", "description")
@@ -33,23 +33,23 @@ class Keys(NamedTuple):
     costs. In a `file`, as in a table, a mere likeness is refused, and the remedy is an option.
     """
 
-    columns: Mapping[Any, Spare]
+    columns: Mapping[Any, Column]
     edges: dict[str, Any]
     nodes: dict[str, Any]
     idle_capacity: str | None = None
     file: bool = False
 
     @property
-    def used(self) -> dict[str, Spare]:
+    def used(self) -> dict[str, Column]:
         """The column of each term that some edge has."""
         return {term: self.columns[key] for term, key in self.edges.items() if key in self.columns}
 
     @property
-    def spares(self) -> dict[Spare, Any]:
+    def spares(self) -> dict[Column, Any]:
         """The other columns, each with its attribute."""
         return {spare: key for key, spare in self.columns.items() if key not in self.edges.values()}
 
-    def take_as(self, term: str, spare: Spare, meaning: str) -> None:
+    def take_as(self, term: str, spare: Column, meaning: str) -> None:
         self.edges[term] = self.spares[spare]
         assume(f"The edge attribute {spare} is taken as the {meaning}. See {self.option(term)}.")
 

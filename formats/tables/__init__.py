@@ -13,10 +13,8 @@ from .times import DAY, Times, clock_seconds, time_text
 from .totals import drop_totals
 from .writing import csv_text
 
-Spare = Column  # One that plays no role.
-
 __all__ = [
-    "DAY", "Column", "NoHeaderError", "Numbers", "Roles", "Spare", "Spelling", "Table", "Times",
+    "DAY", "Column", "NoHeaderError", "Numbers", "Roles", "Spelling", "Table", "Times",
     "akin", "cell_text", "clock_seconds", "commonest_delimiter", "csv_text", "doubt_names",
     "drop_totals", "duration", "folded", "is_missing", "is_numeric", "length_reader", "opened",
     "prices", "read_matrix", "records", "report_unused", "survives", "table_of", "time_text",

@@ -4,6 +4,7 @@ from abc import abstractmethod
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
+from functools import cache
 from operator import attrgetter
 from typing import Any
 
@@ -87,9 +88,9 @@ class ObstacleProof(Proof):
         found = self._found_flow(lam)
         return self._by_arc(found.amounts, found.denominator * self.expansion.scale)
 
-    def _by_arc(self, amounts: Sequence[int], unit: int) -> list[Any]:
-        exact = {amount: Fraction(amount, unit) for amount in set(amounts)}
-        by_arc = self.expansion.by_arc(map(exact.__getitem__, amounts), Fraction(0))
+    def _by_arc(self, amounts: Iterable[int], unit: int) -> list[Any]:
+        exact = cache(lambda amount: Fraction(amount, unit))
+        by_arc = self.expansion.by_arc(map(exact, amounts), Fraction(0))
         return by_arc[: self.expansion.own_arcs]
 
     def _document(self, kind: str) -> dict[str, Any]:
