@@ -5,7 +5,7 @@ sources. What most of its readers take, but not all, is written, and `cautions` 
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
@@ -206,15 +206,16 @@ def _write_tntp(network: Network) -> str:
 def lost_nodes(network: Network, format: str) -> list[str]:
     """Return a note if the input has a node that no arc touches, and the file will not."""
     table, first = columns_of(network), 0 if format == "pseudoflow" else 1
-    declared, unwritten = table.nodes.declared, set[int]()
+    declared: Sequence[int] = table.nodes.declared_numbers
+    unwritten = set[int]()
     if format in ("json", "csv", "tsv"):
         unwritten = {*range(2, len(table.names))} - {*table.tails, *table.heads, *table.node_data}
-    elif isinstance(declared, range) and not renames(numbers := numbering(network, first)):
+    elif declared and not renames(numbers := numbering(network, first)):
         last = max(numbers.values(), default=0)  # The count of nodes keeps all up to it.
         declared = [end for end in (*declared[:1], *declared[-1:]) if not first <= end <= last]
     lost = chain(
         (str(table.names[number]) for number in sorted(unwritten)),
-        filter(table.nodes.is_idle, map(str, declared)),
+        filter(table.nodes.is_idle, map(str, chain(table.nodes.declared_names, declared))),
     )
     if (name := next(lost, None)) is None:
         return []

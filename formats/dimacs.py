@@ -214,7 +214,7 @@ class _Reader:
                     f"the format has only one. See --{role}."
                 )
         network = overrides.empty_network(stated, supplied=any(self._supplies.values()))
-        columns_of(network).nodes.declared = self._remarks.declared(self._nodes)
+        columns_of(network).nodes.declare(self._remarks.declared(self._nodes))
         if self._dialect is PBFS:
             columns["CAPACITY"] = self._with_infinities(columns["CAPACITY"], columns["SLOPE"])
         (self._add_clamped if self._clamped else self._add)(network, columns)

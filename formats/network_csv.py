@@ -12,6 +12,7 @@ from ..model import (
     Network,
     Terminals,
     assume,
+    columns_of,
     counted,
     hint_on_refusal,
     limits,
@@ -91,6 +92,8 @@ def read_csv(content: str, overrides: Overrides) -> Network:
         add_arcs(network, arcs, ends if isinstance(rows, range) else None)
     except InputError as error:
         raise error.within(table.place(rows[network.arc_count])) from None
+    # An empty cell of a matrix gives no arc, and nor does a row that is closed both ways.
+    columns_of(network).nodes.declare(ends.values if back else table.sides)
     if not literal:
         doubt_cells(table, network)
     priced = "cost" in table or "cost" in table.chosen

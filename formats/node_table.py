@@ -143,6 +143,7 @@ class _Reader:
         if not given:
             if not known:
                 leave_unused(f"No arc touches {quoted(name)}.", matters=False, topic="idle nodes")
+                self.held.nodes.declare([name])
             return
         before = self.network.node(name) if known else Node()
         self.network.set_node(name, **given)

@@ -47,7 +47,7 @@ class Remarks:
 
     def declared(self, numbers: range) -> Collection[Hashable]:
         """Return what the network calls all the file's nodes."""
-        return dict.fromkeys(self._names.values()) or numbers
+        return self._names.values() or numbers
 
 
 def _remarks_in(content: str, comment: str, keys: Collection[str]) -> list[tuple[int, str, Any]]:

@@ -107,7 +107,7 @@ def read_tntp(content: str, overrides: Overrides) -> Network:
         stated["description"] = " ".join(said)
     network = overrides.empty_network(stated)
     numbered = range(1, 1 + counts.get("NUMBER OF NODES", 0))
-    columns_of(network).nodes.declared = remarks.declared(numbered)
+    columns_of(network).nodes.declare(remarks.declared(numbered))
     tails_named, heads_named = (list(map(remarks.name, column)) for column in (tails, heads))
     upper = ["inf" if bound is None else bound for bound in upper]
     add_arcs(network, {"from": tails_named, "to": heads_named, "upper": upper, "transit": transit})

@@ -4,7 +4,7 @@ Where there are no terminals those two numbers have no name, and the nodes count
 """
 
 import numbers
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Hashable, Iterable
 from functools import cached_property
 from itertools import count
 from typing import NamedTuple
@@ -30,15 +30,22 @@ class Nodes:
     def __init__(self, terminals: list[Hashable]) -> None:
         self.names = terminals or [None, None]
         self.first = 0 if terminals else 2
-        # The input's nodes, as a range of numbers or as text, whether or not an arc touches them.
-        self.declared: Collection[Hashable] = range(0)
+        # The input's nodes, whether or not an arc touches them: a run of numbers, and names.
+        self.declared_numbers = range(0)
+        self.declared_names: dict[str, None] = {}
+
+    def declare(self, nodes: Iterable[Hashable]) -> None:
+        """Record nodes that the network may lack, since another solver's cut may hold them."""
+        if isinstance(nodes, range):
+            self.declared_numbers = nodes
+        else:
+            self.declared_names |= dict.fromkeys(map(str, nodes))
 
     def is_idle(self, name: str) -> bool:
         """Is it a node that the input declares, and that no arc touches?"""
-        if not isinstance(self.declared, range):
-            return name in self.declared and name not in self.by_text
         is_number = name.isascii() and name.isdigit() and len(name) < 19
-        return is_number and name not in self.by_text and int(name) in self.declared
+        declared = name in self.declared_names or (is_number and int(name) in self.declared_numbers)
+        return declared and name not in self.by_text
 
     @cached_property
     def by_text(self) -> dict[str, int]:

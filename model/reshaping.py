@@ -84,4 +84,5 @@ def fitted(by_time: Sequence[T], times: int) -> list[T]:
 def _copy_nodes(own: Columns, table: Columns) -> None:
     table.nodes = Nodes(own.names[:2] * (own.nodes.first == 0))
     table.nodes.add_new(own.names[2:])
-    table.nodes.declared = own.nodes.declared
+    table.nodes.declare(own.nodes.declared_numbers)
+    table.nodes.declare(own.nodes.declared_names)

@@ -76,7 +76,7 @@ def fill(network: Network, graph: Graph, keys: Keys) -> None:
     report_others(graph, keys.nodes.values())
     _add_edges(network, graph.edges, keys)
     _set_nodes(network, graph, keys.nodes)
-    columns_of(network).nodes.declared = graph.rows or dict.fromkeys(map(str, graph.nodes))
+    columns_of(network).nodes.declare(graph.rows or graph.nodes)
 
 
 def report_others(graph: Graph, of_nodes: Iterable[str] = ()) -> None:

@@ -33,9 +33,12 @@ def read_matrix(
     if re.fullmatch(r"(?i)to\W+from", across[0]):
         raise InputError(f"the corner says {quoted(across[0])}. Give a row for each start.")
     table.body.above = rows[:count]
-    table.fill(
-        _cells(across, rows[count + 1 :], _EMPTY if zeros else _EMPTY | _ZERO), comments=False
-    )
+    body = rows[count + 1 :]
+    names = dict.fromkeys([*across[1:], *(cells[0] for _, cells in body)])
+    for name in filter(is_total, names):
+        leave_unused(f"Left out: the totals under {quoted(name)}.", matters=False)
+    table.sides = [name for name in names if name and not is_total(name)]
+    table.fill(_cells(across, body, _EMPTY if zeros else _EMPTY | _ZERO), comments=False)
     return table
 
 
@@ -76,8 +79,6 @@ def _across(titles: list[str], rows: list[Row]) -> list[str] | None:
 
 
 def _cells(titles: list[str], rows: list[Row], empty: set[str]) -> Iterator[Row]:
-    for name in filter(is_total, dict.fromkeys([*titles[1:], *(cells[0] for _, cells in rows)])):
-        leave_unused(f"Left out: the totals under {quoted(name)}.", matters=False)
     for line, (name, *cells) in rows:
         if any(cells[len(titles) - 1 :]):
             raise InputError(f"line {line}: it has more cells than the header. Remove the rest.")

@@ -35,6 +35,7 @@ class Table:
         self._spares = [c for c in every if c not in used and folded(c.title) not in known]
         self.chosen = spelling.columns  # The roles for which the user gave a title, or none.
         self.originals: Mapping[str, Hashable] = {}
+        self.sides: Sequence[str] = ()  # Of a matrix: the names across and down.
         self._taken: set[str] = set()
         self._paired = roles.paired or ()
         self._pairs: dict[tuple[Column, ...], Pairs] = {}
