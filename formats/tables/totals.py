@@ -57,6 +57,7 @@ class _Rows:
         self.table, self.roles, self.nodes = table, roles, nodes
         self.keys, self.others = (table[role].cells for role in names)
         self._names = table.pairs(*names).values
+        self._timed = names[1] == "start"
         self._few_suspects = False
         self.found: list[int] = []
         self._left_out: list[Rational] = [0] * len(roles)
@@ -85,7 +86,11 @@ class _Rows:
     def _judge_labelled(self, row: int, *, repeated: bool) -> None:
         key, other = about = self.keys[row], self.others[row]
         alone = all(not name or is_total(name) for name in about)
-        if self.nodes is None:  # No order is called Total.
+        if self._timed and other and not alone:  # A job may be called Soma.
+            certain = False
+            if is_total(key) and row == len(self.table) - 1:
+                raise self._refusal(row, key)
+        elif self.nodes is None:  # No order is called Total.
             certain = alone or is_total(key) or self._is_a_sum(row, 1 if repeated else 2)
         else:
             certain = not self._touches(row) and (alone or self._is_a_sum(row))

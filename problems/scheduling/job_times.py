@@ -59,8 +59,10 @@ def read_times(table: Table) -> tuple[list[Rational], list[Rational], str]:
         return starts, ends, kind
     counted_days = _counted_days(table)
     first = counted_days or times.days("date")
-    dated_end = not counted_days and "enddate" in table and "end" in table
-    last = times.days("enddate") if dated_end else first
+    dated_end = all(role in table for role in ("date", "enddate", "end"))
+    last = first
+    if dated_end:
+        last = _counted_ends(table, first) if counted_days else times.days("enddate")
     starts = [day + time for day, time in zip(first, starts, strict=True)]
     ends = [day + time for day, time in zip(last, ends, strict=True)]
     if not dated_end:
@@ -71,13 +73,31 @@ def read_times(table: Table) -> tuple[list[Rational], list[Rational], str]:
 def _counted_days(table: Table) -> list[int] | None:
     """Return where each job's day starts, if days are numbered or named, and not dated."""
     cells = set(table.cells("date"))
-    days = {c: int(c) if re.fullmatch("[0-9]{1,3}", c) else weekday_in(c) for c in cells - {""}}
+    days = {cell: _day_number(cell) for cell in cells - {""}}
     if "date" not in table:
         return [0] * len(table)
     if len(known := {cell: day for cell, day in days.items() if day is not None}) < len(cells):
         return None
     first = min(known.values())
     return [(known[cell] - first) * DAY for cell in table["date"].cells]
+
+
+def _counted_ends(table: Table, starts: list[int]) -> list[int]:
+    """Return where each job's last day starts. A weekday is the next one of its name."""
+    ends = []
+    for row, (begun, ended) in enumerate(zip(*map(table.cells, ("date", "enddate")), strict=True)):
+        first, last = _day_number(begun), _day_number(ended or begun)
+        if first is None or last is None or begun.isdigit() != (ended or begun).isdigit():
+            raise InputError(
+                f"{table.place(row, 'enddate')}: {quoted(ended)} is not a day like "
+                f"{quoted(begun)}. Write the two alike."
+            )
+        ends.append(starts[row] + DAY * (last - first if begun.isdigit() else (last - first) % 7))
+    return ends
+
+
+def _day_number(cell: str) -> int | None:
+    return int(cell) if re.fullmatch("[0-9]{1,3}", cell) else weekday_in(cell)
 
 
 def read_lengths(table: Table, role: str, kind: str) -> list[Rational]:

@@ -23,6 +23,8 @@ def given(run):
     [
         (LEAST, "from,to,capacity,plancher / s,t,9,4", '"plancher" may be'),
         (LEAST, "from,to,,capacity / s,t,3,4", "3 (untitled) may be"),
+        (JOBS, "date,start,enddate,end / Mon,8:00,3,9:00", '"3" is not a day like "Mon"'),
+        (JOBS, "id,start,end / A,8:00,9:00 / Total,8:00,9:00", '"Total" looks like a total'),
         (LEAST, "from,to,lower,Pflicht / s,t,0,4", '"Pflicht" may be'),
         (LEAST, "from,to,lower,plafond / s,a,3,5 / a,t,7,7", "--column upper="),
         (FLOW, "from;to;Untergrenze;capacity / s;a;4;9 / a;t;2;9", "--column lower="),
@@ -117,6 +119,7 @@ def test_what_may_well_change_the_answer_is_refused(given, command, content, wor
         (FLOW, "from,to,upper / s,t,100 / s,Soma,100 / Soma,t,200", 200, "not a total"),
         (f"{JOBS} --date 2025-03-03", "start,duration / 2025-03-04T01:00+02:00,1h", 1, "in UTC"),
         (JOBS, "id,start,end / A,23:30,00:15 / B,00:00,01:00", 1, "first morning"),
+        (JOBS, "id,start,end / A,8:00,9:00 / Soma,8:00,9:00 / B,8:00,9:00", 3, "not a total"),
         (JOBS, "id,start,end / # Monday / A,8:00,9:00 / # Tuesday / B,8:00,9:00", 2, "Tuesday"),
         (JOBS, "id,start (UTC),end (CET) / A,8:00,10:00", 1, "one unit"),
         *(
@@ -209,6 +212,11 @@ def test_what_is_likely_or_harmless_is_solved_and_told(given, command, content, 
             for a, b in [("Mon", "Tue"), ("1", "2"), ("2025年3月3日", "2025年3月4日")]
         ),
         (JOBS, "date,start,enddate,end / 2025-03-03,0830,2025-03-04,0915", 1),
+        *(
+            (JOBS, f"date,start,enddate,end / {a},8:00,{c},9:00 / {b},10:00,{b},11:00", 2)
+            for a, b, c in [("Mon", "Tue", "Wed"), ("Sat", "Sun", "Mon"), ("1", "2", "3")]
+        ),
+        (JOBS, "date,start,enddate,end / Mon,8:00,,9:00 / Tue,8:00,Tue,9:00", 1),
         (JOBS, "id,start,end / A,0.5,2 / B,1.5,3", 2),
         (ORDERS, "order,product,quantity,price / 1,a,1,5 / 1,b,1,7 / 2,Total Cereal,2,3", 15),
         (ORDERS, "order,product,revenue / 1,tea,5 / 1,jam,7 / 2,milk,12", 21),
@@ -254,3 +262,22 @@ def test_what_convert_wrote_opens_whatever_its_names(run):
     heading = {"format": "exactflow-network/1", "objective": "max", "source": "s", "sink": "t"}
     table = run("convert", "-", "--to", "csv", stdin=json.dumps({**heading, "arcs": arcs})).stdout
     assert json.loads(run("solve", "-", "--json", stdin=table).stdout)["value"] == "3"
+
+
+@pytest.mark.parametrize(
+    ("arcs", "nodes"),
+    [
+        (",s,x,t / s,0,0,7 / x,0,0,0 / t,0,0,0", None),
+        ("source,target,capacity,reverse_capacity / s,t,7,-1 / s,x,-1,-1", None),
+        ("from,to,upper / s,a,7 / a,t,7", "node,capacity / a,9 / x,"),
+    ],
+)
+def test_a_cut_may_hold_a_node_that_a_table_names_with_no_arc(run, tmp_path, arcs, nodes):
+    options = ["--source=s", "--sink=t"]
+    (tmp_path / "arcs.csv").write_text(arcs.replace(" / ", "\n"))
+    if nodes:
+        (tmp_path / "nodes.csv").write_text(nodes.replace(" / ", "\n"))
+        options.append(f"--nodes={tmp_path / 'nodes.csv'}")
+    for node, code in (("x", 0), ("y", 1)):
+        reply = json.dumps({"value": 7, "cut": ["s", node]})
+        run("check", tmp_path / "arcs.csv", "-", *options, stdin=reply, code=code)
