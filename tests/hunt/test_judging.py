@@ -93,6 +93,10 @@ def test_the_status_is_judged(run, name, output, expected):
         (pieces("0 4/9 6 -1", "4/9 1 2 8"), "missed-breakpoint"),
         (pieces("0 1/4 6 -1", "1/2 3/5 5 3", "3/5 1 2 8"), "missed-breakpoint"),
         (pieces("0 1/4 6 -1", "1/4 3/5 5 3", "3/5 1 5 3"), "wrong-value"),
+        # At λ = 1/2 the value is 13/2. These say 11/2, and then 99.
+        (pieces("0 3/5 6 -1", "3/5 1/4 5 3", "1/4 1 2 8"), "wrong-value"),
+        (pieces("0 3/5 6 -1", "1/4 1/4 5 3", "3/5 1 2 8"), "wrong-value"),
+        (pieces("0 1/4 6 -1", "1/4 3/5 5 3", "3/5 inf 2 8", "-inf 1 99 0"), "wrong-value"),
         (pieces("0 1/4 6 -1", "1/4 3/5 5 3"), "wrong-status"),
         (pieces(), "wrong-status"),
         ({"at": [{"lambda": 0, "value": 6, "cut": [1]}]}, "wrong-cut"),

@@ -158,7 +158,11 @@ class _Judge:
         joints = [end for end in ends[1:-1] if isinstance(end, Fraction)]
         yield from self._breakpoints(joints[0::2])
         yield from self._breakpoints(joints[1::2])
-        for (_, _, terms), right in zip(reply.pieces, self._answer.pieces, strict=False):
+        # The right breakpoints may still stand at the wrong pieces, or beside infinite ends.
+        if not self._all_close(ends, tuple(x for piece in self._answer.pieces for x in piece[:2])):
+            yield Fault("wrong-value", "Its pieces do not follow one another from left to right.")
+            return
+        for (_, _, terms), right in zip(reply.pieces, self._answer.pieces, strict=True):
             finite = [end for end in right[:2] if isinstance(end, Fraction)] or [Fraction(0)]
             far = 1000 * (1 + max(map(abs, finite)))
             points = finite + [far if end > 0 else -far for end in right[:2] if end not in finite]
