@@ -18,9 +18,10 @@ from ..model import (
     within,
 )
 from ..verify.checker import check
+from ..verify.crosscheck.faults import Fault
 from ..verify.crosscheck.formal import FormalVerdict, check_formally, formal_program
 from ..verify.crosscheck.reference import proved
-from ..verify.crosscheck.replies import Fault, judge
+from ..verify.crosscheck.replies import judge
 
 
 class Checked(NamedTuple):

@@ -8,8 +8,8 @@ import pytest
 
 import exactflow
 from exactflow.testing import assert_solves
+from exactflow.verify.crosscheck.faults import Fault
 from exactflow.verify.crosscheck.functions import Heard, InProcess
-from exactflow.verify.crosscheck.replies import Fault
 from exactflow.verify.hunt import pursuit
 from exactflow.verify.hunt.findings import Finding
 from exactflow.verify.hunt.networks.scope import Scope

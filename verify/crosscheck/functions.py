@@ -10,7 +10,8 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from ...formats import Reply, reply_from
 from ...model import Answer, InputError, Network, columns_of, counted, printable, text
 from ...solvers import ALGORITHMS
-from .replies import Fault, judge, judged_parts
+from .faults import Fault
+from .replies import judge, judged_parts
 
 Function: TypeAlias = Callable[[Network], Any]
 Verdict: TypeAlias = Literal["agrees", "disagrees", "not-applicable", "skipped", "inconclusive"]

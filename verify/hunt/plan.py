@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..crosscheck.replies import Fault, judge, judged_parts
+from ..crosscheck.faults import Fault
+from ..crosscheck.replies import judge, judged_parts
 from .coverage import Covered
 from .inputs import ending
 from .networks.scope import Case, Scope

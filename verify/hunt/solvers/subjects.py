@@ -11,8 +11,8 @@ from typing import Protocol
 
 from ....formats import WRITERS
 from ....model import InputError, Network, printable
+from ...crosscheck.faults import Fault
 from ...crosscheck.functions import EXCERPT, Heard
-from ...crosscheck.replies import Fault
 from .child import ERROR, MOST_OUTPUT, OUT, REPLY, Child
 from .outputs import Output, Reader
 
