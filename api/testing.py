@@ -8,7 +8,9 @@ The solver takes an `exactflow.Network`, and returns what docs/hunt.md lists.
 """
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import chain, repeat
 from typing import Any
 
@@ -19,12 +21,12 @@ from .model import Affine, InputError, Network, Objective, to_number
 from .verify.crosscheck.functions import InProcess
 from .verify.crosscheck.reference import proved
 from .verify.hunt.findings import Finding
-from .verify.hunt.networks.families import beyond_dimacs
-from .verify.hunt.networks.pricing import with_supplies
+from .verify.hunt.networks.drawing import draw, simplest_cases
+from .verify.hunt.networks.inputs import beyond_dimacs
+from .verify.hunt.networks.pricing import meeting
 from .verify.hunt.networks.scope import Case, Scope
-from .verify.hunt.networks.specimen import UNIT_RANGE, Specimen, arc
-from .verify.hunt.networks.traits import NAMES
-from .verify.hunt.plan import Plan, trial
+from .verify.hunt.networks.specimen import Specimen, arc
+from .verify.hunt.plan import Plan
 from .verify.hunt.pursuit import Pursuit
 from .verify.hunt.words import explain
 
@@ -58,9 +60,8 @@ def networks(
         return scope.case(scope.fitted(case.specimen.with_arcs(case.specimen.arcs[:count]))) or case
 
     turns = st.sampled_from(range(len(scope.families)))
-    drawn = st.builds(
-        first_arcs, st.builds(scope.draw, st.integers(0, 2**16), turns), st.integers(0, 2**16)
-    )
+    whole = st.builds(partial(draw, scope), st.integers(0, 2**16), turns)
+    drawn = st.builds(first_arcs, whole, st.integers(0, 2**16))
     cases = drawn if scope.only else _small_cases(scope) | drawn
     return cases.map(lambda case: case.specimen.network())
 
@@ -73,20 +74,15 @@ def assert_solves(
     The message has a network, shrunk with no trait that this one lacks, and the proved answer.
     """
     __tracebackhide__ = True
-    specimen, subject = Specimen.of(network), InProcess(solver)
-    allowed = Fraction(to_number(tolerance))
-    case = Case(specimen, network, proved(network))
-    failure = trial(subject, case, allowed, 0)
-    if failure is None:
+    specimen = Specimen.of(network)
+    scope = Scope(specimen.objective, specimen.span is not None, max_nodes=10**9)
+    plan = Plan(InProcess(solver), scope, Fraction(to_number(tolerance)))
+    if (failure := plan.trial(Case(specimen, network, proved(network)))) is None:
         return
-    lacking = frozenset(NAMES) - case.traits
-    scope = Scope(specimen.objective, specimen.span is not None, lacking, max_nodes=10**9)
-    finding = Finding(failure, "")
-    Pursuit(finding, Plan("python", "", scope, tolerance=allowed), subject).run()
+    finding = Finding(replace(plan, scope=scope.plainest(*failure.case.traits)), failure)
+    Pursuit(finding).run()
     lines = [*explain(finding), f"It returned: {finding.failure.output}", "As a network file:"]
-    raise AssertionError(
-        "\n".join([*lines, format_json(network_document(finding.failure.case.network))])
-    )
+    raise AssertionError("\n".join([*lines, format_json(network_document(finding.case.network))]))
 
 
 def _names(given: Iterable[str]) -> tuple[str, ...]:
@@ -100,20 +96,19 @@ def _small_cases(scope: Scope) -> st.SearchStrategy[Case]:
         arcs = st.builds(arc, nodes, nodes, lines)
     elif "cost" in scope.objective:
         costs = lines | lines.map(lambda line: Affine(-line.constant, -line.slope))
-        arcs = st.builds(arc, nodes, nodes, lines, st.just(0), costs)
+        arcs = st.builds(arc, nodes, nodes, lines, costs)
     else:
-        arcs = st.builds(arc, nodes, nodes, st.integers(9, 30), st.just(0) | lines)
-    span = UNIT_RANGE if scope.parametric else None
+        arcs = st.builds(arc, nodes, nodes, st.integers(9, 30), lower=st.just(0) | lines)
 
     def case(listed: list[Any], wanted: list[int]) -> Case:
-        specimen = Specimen(1, 2, tuple(listed), scope.objective, span)
+        specimen = Specimen(1, 2, tuple(listed), scope.objective, scope.span)
         if scope.objective == "min-cost":  # Supplies that some flow meets.
             rooms = (min(t.upper.constant, sum(t.upper)) for t in specimen.all_terms if t.upper)
             flow = [
                 [min(room, x)] for room, x in zip(rooms, chain(wanted, repeat(0)), strict=False)
             ]
-            specimen = with_supplies(specimen, {Fraction(0): flow})
-        return scope.case(scope.fitted(specimen)) or scope.simplest()[-1]
+            specimen = meeting(specimen, {Fraction(0): flow})
+        return scope.case(scope.fitted(specimen)) or simplest_cases(scope)[-1]
 
     flows = st.lists(amounts, max_size=12) if scope.objective == "min-cost" else st.just([])
     return st.builds(case, st.lists(arcs, max_size=12), flows)

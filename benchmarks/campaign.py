@@ -15,6 +15,7 @@ import exactflow
 from exactflow.formats import network_document
 from exactflow.solvers import ALGORITHMS, FIVE
 from exactflow.verify.crosscheck.parallel import Workers
+from exactflow.verify.hunt.networks.drawing import draw
 from exactflow.verify.hunt.networks.scope import Scope
 
 SCOPES = [
@@ -29,7 +30,7 @@ BATCH = 500
 def batch(seed, numbers):
     tally = Counter()
     for number in numbers:
-        case = SCOPES[number % 4].draw(seed, number // 4)
+        case = draw(SCOPES[number % 4], seed, number // 4)
         report = exactflow.crosscheck(
             case.network,
             algorithms=["auto", *FIVE, OTHERS[number % len(OTHERS)]],

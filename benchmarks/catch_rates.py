@@ -17,10 +17,11 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 from exactflow.verify.crosscheck.functions import InProcess
+from exactflow.verify.hunt.networks.drawing import draw
 from exactflow.verify.hunt.networks.families import FAMILIES
 from exactflow.verify.hunt.networks.scope import Scope
 from exactflow.verify.hunt.networks.traits import LARGE
-from exactflow.verify.hunt.plan import Plan, trial
+from exactflow.verify.hunt.plan import Plan
 from exactflow.verify.hunt.search import Hunt
 from support.cost_hunts import COST_SCOPES, first_failures
 from support.wrong_cost_solvers import MISTAKES as COST_MISTAKES
@@ -36,7 +37,7 @@ SCOPES = {
 
 
 def arcs_after_shrinking(scope, mistake):
-    search = Hunt(Plan("python", "", scope), InProcess(solver(mistake)))
+    search = Hunt(Plan(InProcess(solver(mistake)), scope))
     search.run(EXAMPLES)
     return len(search.findings[0].failure.case.specimen.arcs) if search.findings else ""
 
@@ -46,7 +47,7 @@ def own_milliseconds(kind):
     scope, seconds = SCOPES[kind], 0
     for number in range(EXAMPLES):
         started = time.process_time()
-        case = scope.draw(0, number)
+        case = draw(scope, 0, number)
         seconds += time.process_time() - started
         said = (
             solver()(case.network)
@@ -54,7 +55,7 @@ def own_milliseconds(kind):
             else case.answer.to_dict() | {"proof": None}
         )
         started = time.process_time()
-        assert trial(InProcess(lambda network, said=said: said), case, 0, 0) is None
+        assert Plan(InProcess(lambda network, said=said: said), scope).trial(case) is None
         seconds += time.process_time() - started
     return 1000 * seconds / EXAMPLES
 

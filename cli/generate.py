@@ -2,16 +2,18 @@
 
 import re
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
-from ..formats import WRITERS, network_document
+from ..formats import network_document
 from ..model import OBJECTIVES, InputError, counted, printable, quoted, to_number
 from ..verdicts.generating import scope_from, write_suite
-from ..verify.hunt.inputs import INPUTS
+from ..verify.hunt.networks.drawing import draw
 from ..verify.hunt.networks.families import FAMILIES
+from ..verify.hunt.networks.inputs import INPUTS
 from ..verify.hunt.networks.scope import DEFAULT_MAX_NODES
 from ..verify.hunt.networks.traits import OUTCOMES, TRAITS
 from ..views.terminal.output import note, print_data, print_json, say, table
@@ -33,6 +35,12 @@ def _capacity(context: click.Context, option: click.Parameter, given: str | None
     )
 
 
+def _names(context: click.Context, option: click.Parameter, given: tuple[str, ...]) -> list[str]:
+    return [name.strip() for names in given for name in names.split(",") if name.strip()]
+
+
+count_option = partial(click.option, metavar="N", type=click.IntRange(min=1), show_default=True)
+
 # For `hunt` too. They say what networks to make.
 scope_options = options(
     click.option("--objective", type=click.Choice(OBJECTIVES), default="max", show_default=True),
@@ -41,10 +49,18 @@ scope_options = options(
         "--without",
         metavar="TRAITS",
         multiple=True,
+        callback=_names,
         help="Leave out these, as in loops,parallel-arcs. See `exactflow generate --list`.",
     ),
     click.option("--decimals", is_flag=True, help="Write decimal capacities in DIMACS too."),
-    click.option("--family", "families", metavar="NAMES", multiple=True, help="Use only these."),
+    click.option(
+        "--family",
+        "families",
+        metavar="NAMES",
+        multiple=True,
+        callback=_names,
+        help="Use only these.",
+    ),
     click.option("--max-nodes", metavar="N", default=DEFAULT_MAX_NODES, show_default=True),
     click.option(
         "--max-capacity",
@@ -57,15 +73,15 @@ scope_options = options(
 
 
 @click.command(short_help="Write seeded networks from the hunt's families.")
-@click.argument("names", metavar="[FAMILY]...", nargs=-1)
-@click.option("--count", metavar="N", type=click.IntRange(min=1), default=1, show_default=True)
+@click.argument("names", metavar="[FAMILY]...", nargs=-1, callback=_names)
+@count_option("--count", default=1)
 @click.option("--out", metavar="DIR", help="Write files here, each with its proved answer.")
 @click.option("--format", type=click.Choice(list(INPUTS)), default="json", show_default=True)
 @click.option("--list", "listing", is_flag=True, help="List the families and the traits.")
 @scope_options
 @json_option
 def generate(
-    names: tuple[str, ...],
+    names: list[str],
     count: int,
     out: str | None,
     format: str,
@@ -88,14 +104,14 @@ def generate(
     if out is None:
         if count > 1:
             raise InputError("several networks need a folder. Give --out DIR.")
-        network = scope.draw(seed, 0).network
+        network = draw(scope, seed, 0).network
         if as_json:
             print_json(network_document(network))
         else:
-            print_data(WRITERS[format](network))
+            print_data(scope.written(network))
         return
     with progress(printable(out)) as step:
-        files = write_suite(scope, seed, count, format, Path(out), step)
+        files = write_suite(scope, seed, count, Path(out), step)
     if as_json:
         print_json({"files": [str(file) for file in files]})
     note(f"Wrote {counted(count, 'network')} to {printable(out)}, each with its answer.")

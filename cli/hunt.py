@@ -7,10 +7,10 @@ import click
 
 from ..verdicts.hunting import hunt_solver
 from ..verify.crosscheck.parallel import Workers
-from ..verify.hunt.inputs import INPUTS
+from ..verify.hunt.networks.inputs import INPUTS
 from ..views.terminal.hunts import show_hunt
 from ..views.terminal.progress import progress
-from .generate import scope_options
+from .generate import count_option, scope_options
 from .group import FAILED, NO_VERDICT
 from .options import batch_options, json_option, report_option, strict_option, tolerance_option
 
@@ -44,18 +44,8 @@ from .options import batch_options, json_option, report_option, strict_option, t
     help="Find out which traits the solver handles, and hunt within those.",
 )
 @scope_options
-@click.option(
-    "--examples", metavar="N", type=click.IntRange(min=1), default=1000, show_default=True
-)
-@click.option(
-    "--findings",
-    "most",
-    metavar="N",
-    type=click.IntRange(min=1),
-    default=1,
-    show_default=True,
-    help="Stop at this many different findings.",
-)
+@count_option("--examples", default=1000)
+@count_option("--findings", "most", default=1, help="Stop at this many different findings.")
 @tolerance_option
 @click.option(
     "--timeout",

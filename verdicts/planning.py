@@ -7,12 +7,13 @@ from fractions import Fraction
 from typing import Any
 
 from ..model import InputError, Objective, missing_package, quoted, suggestion, text
-from ..verify.hunt.inputs import INPUTS
+from ..verify.hunt.networks.inputs import INPUTS
 from ..verify.hunt.networks.scope import DEFAULT_MAX_NODES, Scope
 from ..verify.hunt.plan import Plan
 from ..verify.hunt.solvers import outputs
 from ..verify.hunt.solvers.adapters import ADAPTERS, Adapter
-from .generating import scope_from, split, usual_format
+from ..verify.hunt.solvers.subjects import Program, Worker
+from .generating import scope_from, usual_format
 
 
 def plan_from(
@@ -47,7 +48,7 @@ def plan_from(
     if adapter is not None:
         ready = _adapter(adapter, objective, limits["parametric"], format)
         limits["parametric"] |= ready.parametric
-        limits["without"] += ready.takes[objective]
+        limits["without"] = [*limits["without"], *ready.takes[objective]]
         tolerance = ready.tolerance if tolerance is None else tolerance
         target, read = ready.target(objective), ready.read
         command, python = (target, None) if ready.is_program else (None, target)
@@ -60,29 +61,20 @@ def plan_from(
                 'Let the program print JSON with "breakpoints" or "pieces".'
             )
         read = outputs.ValuePattern(value_pattern)
-    return Plan(
-        "command" if python is None else "python",
-        str(command if python is None else python),
-        scope,
-        format,
-        tolerance or Fraction(0),
-        timeout,
-        seed,
-        tuple(options),
-        read=read or (outputs.pseudoflow if format == "pseudoflow" else outputs.usual),
-        shrink_seconds=shrink_seconds,
-    )
+    read = read or (outputs.pseudoflow if format == "pseudoflow" else outputs.usual)
+    solver = Worker(str(python)) if command is None else Program(command, scope, read)
+    return Plan(solver, scope, tolerance or Fraction(0), timeout, seed, options, shrink_seconds)
 
 
-def repeat_command(plan: Plan, begun: Scope, asked: dict[str, Any], examples: int) -> str:
-    """Return the command for a plan whose scope was `begun` with the `asked` options, then cut."""
+def repeat_command(plan: Plan, begun: Scope, unwanted: list[str], examples: int) -> str:
+    """Return the command for a plan whose scope was `begun` without the `unwanted`, then cut."""
     scope, limit = plan.scope, plan.scope.max_capacity
-    without = [*split(asked["without"]), *sorted(scope.without - begun.without)]
+    without = [*unwanted, *sorted(scope.without - begun.without)]
     narrowing = {
         "--without": ",".join(without) or None,
         "--family": ",".join(scope.only) or None,
         "--max-nodes": None if scope.max_nodes == DEFAULT_MAX_NODES else scope.max_nodes,
-        "--max-capacity": None if limit == INPUTS[plan.format].max_capacity else limit,
+        "--max-capacity": None if limit == INPUTS[scope.format].max_capacity else limit,
         "--examples": examples,
         "--seed": plan.seed,
     }

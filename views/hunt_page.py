@@ -2,11 +2,9 @@
 
 from collections.abc import Iterator
 
-from ..formats import WRITERS
 from ..model import counted, has_optimum, open_account, printable, summary
 from ..verdicts.hunting import Hunted
 from ..verify.hunt.findings import Finding
-from ..verify.hunt.plan import Plan
 from ..verify.hunt.words import remarks
 from .blocks import flow_name
 from .curve import Chart
@@ -21,18 +19,15 @@ from .wording import confirmation, headline
 
 
 def hunt_page(hunted: Hunted, command: str) -> str:
-    plan, ok = hunted.search.plan, hunted.ok
+    (_, solver, *_), ok = hunted.search.plan.options, hunted.ok
     evidence = ["That is evidence, and no proof that the solver is right."] * ok
     return page(
         "A hunt for wrong answers",
-        tag("p", "The solver: ", tag("code", " ".join(plan.options[1:2]) or plan.target)),
+        tag("p", "The solver: ", tag("code", solver)),
         banner(conclusion(hunted), *evidence, good=ok),
         how_read(open_account().reading()),
         section("What was tried", _tried(hunted)),
-        (
-            section(f"Finding {n}: {f.failure.fault.kind}", _finding(plan, f))
-            for n, f in enumerate(hunted.findings, 1)
-        ),
+        (section(f"Finding {n}: {f.kind}", _finding(f)) for n, f in enumerate(hunted.findings, 1)),
         origin(command, {}),
     )
 
@@ -47,7 +42,7 @@ def _tried(hunted: Hunted) -> Iterator[object]:
         yield tag("pre", hunted.repeat)
 
 
-def _finding(plan: Plan, finding: Finding) -> Iterator[object]:
+def _finding(finding: Finding) -> Iterator[object]:
     case, fault, output = finding.failure
     network, answer, (low, high) = case.network, case.answer, case.network.lambda_range
     yield tag("p", tag("strong", fault.message))
@@ -56,7 +51,7 @@ def _finding(plan: Plan, finding: Finding) -> Iterator[object]:
     )
     yield reasons(answer)
     yield note(
-        f"The network: {summary(network)}. ", " ".join([*remarks(finding), *finding.cautions(plan)])
+        f"The network: {summary(network)}. ", " ".join([*remarks(finding), *finding.cautions()])
     )
     if low < high:
         wrong = [] if fault.at is None else [fault.at]
@@ -79,11 +74,11 @@ def _finding(plan: Plan, finding: Finding) -> Iterator[object]:
         yield tag("p", f"Red marks {what}: {', '.join(fault.marks)}.", class_="reason")
     said = "\n".join(line and printable(line) for line in output.rstrip().split("\n"))
     for title, content in (
-        ("What the solver was given", WRITERS[plan.format](network)),
+        ("What the solver was given", finding.plan.scope.written(network)),
         ("What it said", said),
     ):
         if content:
             yield tag("details", tag("summary", title), tag("pre", content))
     if finding.folder is not None:
         yield note(f"It comes from {finding.origin}. To try it again:")
-        yield tag("pre", plan.replay_command(str(finding.folder)))
+        yield tag("pre", finding.replay_command)

@@ -6,9 +6,10 @@ import pytest
 
 import exactflow
 from exactflow.verify.crosscheck.functions import InProcess
+from exactflow.verify.hunt.networks.drawing import draw, simplest_cases
 from exactflow.verify.hunt.networks.families import FAMILIES
 from exactflow.verify.hunt.networks.scope import Scope
-from exactflow.verify.hunt.plan import Plan, trial
+from exactflow.verify.hunt.plan import Plan
 from exactflow.verify.hunt.search import Hunt
 from exactflow.verify.hunt.wiring import check_wiring
 from support.cost_hunts import COST_SCOPES, first_failures
@@ -32,8 +33,8 @@ def test_each_wrong_solver_is_caught_by_its_mistake(kind):
     [*((kind, shortest_paths) for kind in SMALL), ("min-cost", simplex), ("min-cost-max", simplex)],
 )
 def test_a_right_solver_is_not_accused(kind, method):
-    right = InProcess(solver(None, method))
-    assert not any(trial(right, SMALL[kind].draw(1, number), 0, 0) for number in range(90))
+    right = Plan(InProcess(solver(None, method)), SMALL[kind])
+    assert not any(right.trial(draw(SMALL[kind], 1, number)) for number in range(90))
 
 
 @pytest.mark.parametrize(
@@ -69,14 +70,14 @@ def test_families_for_costs_are_used_only_with_costs():
 @pytest.mark.parametrize("said", [0, 3])
 def test_printing_0_or_the_amount_is_not_being_wired_well(kind, said):
     # 3 units at a cost of 2 or -2, over one arc and over two.
-    assert {abs(case.answer.value()) for case in SMALL[kind].simplest()} == {6, 12}
+    assert {abs(case.answer.value()) for case in simplest_cases(SMALL[kind])} == {6, 12}
     with pytest.raises(exactflow.InputError, match="The right value is 6"):
-        check_wiring(Plan("python", "", SMALL[kind]), InProcess(lambda network: said))
+        check_wiring(Plan(InProcess(lambda network: said), SMALL[kind]))
 
 
 def test_the_simplest_networks_with_lambda_have_a_cost():
     # At λ = 1 they carry 3 + 2λ, 9, and 3 + 2λ over two arcs.
-    assert [case.answer.value(1) for case in SMALL["costs with λ"].simplest()] == [10, 18, 20]
+    assert [case.answer.value(1) for case in simplest_cases(SMALL["costs with λ"])] == [10, 18, 20]
 
 
 @pytest.mark.parametrize(
@@ -100,7 +101,7 @@ def test_the_simplest_networks_with_lambda_have_a_cost():
     ],
 )
 def test_a_finding_is_small_and_says_what_it_needs(kind, mistake, needs, most_arcs):
-    search = Hunt(Plan("python", "", SMALL[kind]), InProcess(solver(mistake)))
+    search = Hunt(Plan(InProcess(solver(mistake)), SMALL[kind]))
     search.run(1000)
     (finding,) = search.findings
     assert finding.minimal

@@ -10,7 +10,8 @@ from hypothesis import given, settings
 import exactflow
 from exactflow.testing import assert_solves, networks
 from exactflow.verdicts.generating import scope_from
-from exactflow.verify.hunt.networks.families import beyond_dimacs
+from exactflow.verify.hunt.networks.drawing import draw
+from exactflow.verify.hunt.networks.inputs import beyond_dimacs
 from exactflow.verify.hunt.networks.scope import Scope
 from exactflow.verify.hunt.networks.specimen import Specimen
 from support.costs import KINDS, drawn
@@ -77,7 +78,7 @@ def test_a_wrong_solver_is_shown_a_small_network(solver, scope, needs, most_arcs
 
     def users_test():
         for number in range(100):
-            assert_solves(solver, drawing.draw(0, number).network)
+            assert_solves(solver, draw(drawing, 0, number).network)
 
     with pytest.raises(AssertionError, match=f"It needs {needs}") as caught:
         users_test()
@@ -102,7 +103,7 @@ def test_any_network_with_costs_shrinks(kind):
 
 def test_most_networks_have_an_optimum_and_many_bend():
     scope = Scope("min-cost", parametric=True, max_nodes=60)
-    answers = [scope.draw(0, number).answer for number in range(100)]
+    answers = [draw(scope, 0, number).answer for number in range(100)]
     statuses = Counter(answer.status for answer in answers)
     assert statuses["optimal"] >= 75
     assert statuses["infeasible"] >= 3

@@ -14,7 +14,7 @@ from exactflow.verify.hunt import pursuit
 from exactflow.verify.hunt.findings import Finding
 from exactflow.verify.hunt.networks.scope import Scope
 from exactflow.verify.hunt.networks.specimen import Specimen, arc
-from exactflow.verify.hunt.plan import Plan, trial
+from exactflow.verify.hunt.plan import Plan
 from exactflow.verify.hunt.search import MOST_MET, Hunt
 from exactflow.verify.hunt.words import remarks
 from support import build
@@ -47,8 +47,8 @@ def ends(network):
 
 def pursued(solver, specimen=PATHS, out=None, scope=large.SCOPE, **options):
     subject = solver if hasattr(solver, "ask") else InProcess(solver)
-    search = Hunt(Plan("python", "", scope, **options), subject, out)
-    search.pursue(Finding(trial(subject, scope.case(specimen), 0, 10), "the start"))
+    search = Hunt(Plan(subject, scope, **options), out)
+    search.pursue(Finding(search.plan, search.plan.trial(scope.case(specimen)), "the start"))
     return search.findings
 
 
@@ -71,7 +71,7 @@ def test_the_limit_on_findings_hides_nothing_that_was_met():
     def solver(network):
         return crashes_with_no_arcs(network) - (network.arc_count < 4)
 
-    search = Hunt(Plan("python", "", large.SCOPE), InProcess(solver))
+    search = Hunt(Plan(InProcess(solver), large.SCOPE))
     search.run(20, most_findings=1)
     assert outline(search.findings) == [("wrong-value", 4), ("crash", 0)]
 
@@ -164,9 +164,7 @@ def test_the_clock_ends_it_and_the_next_hunt_goes_on(clock, tmp_path, limit, sec
     assert finding.failure.case.network.arc_count < len(start.arcs)
     assert remarks(finding)[-1] == "The next hunt goes on from this one."
 
-    again = Hunt(
-        Plan("python", "", large.SCOPE, shrink_seconds=math.inf), InProcess(solver), tmp_path
-    )
+    again = Hunt(Plan(InProcess(solver), large.SCOPE, shrink_seconds=math.inf), tmp_path)
     again.run(0)
     assert (outline(again.findings), again.findings[0].minimal) == ([("wrong-value", 30)], True)
 
@@ -180,7 +178,7 @@ def test_with_no_time_it_is_confirmed_and_nothing_is_said_of_its_needs():
 
 @pytest.mark.parametrize(("usual", "seconds"), [(0.005, 20), (0.25, 50), (9, 120)])
 def test_a_slow_solver_is_given_longer_up_to_a_cap(usual, seconds):
-    assert pursuit.seconds_allowed(Plan("python", "", Scope()), usual) == seconds
+    assert pursuit.seconds_allowed(Plan(InProcess(right), Scope()), usual) == seconds
 
 
 @pytest.mark.parametrize(("takes", "kinds"), [(99, ["timeout"]), (2, [])])

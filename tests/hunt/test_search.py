@@ -12,12 +12,14 @@ from exactflow.formats import WRITERS, Overrides, parse_network
 from exactflow.testing import assert_solves, networks
 from exactflow.verify.crosscheck.functions import InProcess
 from exactflow.verify.hunt.likeness import sort_of
-from exactflow.verify.hunt.networks import cutting, shrinking, traits
-from exactflow.verify.hunt.networks.families import BEYOND_DIMACS, FAMILIES
+from exactflow.verify.hunt.networks import cutting, shrinking
+from exactflow.verify.hunt.networks.drawing import draw
+from exactflow.verify.hunt.networks.families import FAMILIES
+from exactflow.verify.hunt.networks.inputs import BEYOND_DIMACS
 from exactflow.verify.hunt.networks.scope import Scope
 from exactflow.verify.hunt.networks.specimen import Specimen
 from exactflow.verify.hunt.networks.traits import NAMES
-from exactflow.verify.hunt.plan import Plan, trial
+from exactflow.verify.hunt.plan import Plan
 from exactflow.verify.hunt.search import Hunt
 from support import build
 from support.wrong_solvers import MISTAKES, solver
@@ -32,13 +34,9 @@ SLOW_TO_SHRINK = {"the search has a stack of 200"}
 
 
 def hunted(function, scope=SCOPES["maximum"], examples=1000, most=1):
-    search = Hunt(Plan("python", "", scope, shrink_seconds=math.inf), InProcess(function))
+    search = Hunt(Plan(InProcess(function), scope, shrink_seconds=math.inf))
     search.run(examples, most)
     return search.findings
-
-
-def traits_of(case):
-    return traits.traits_of(case.specimen, case.answer)
 
 
 @pytest.mark.parametrize(("kind", "mistake"), [(k, m) for k in MISTAKES for m in MISTAKES[k]])
@@ -49,9 +47,7 @@ def test_each_wrong_solver_is_caught_at_a_local_minimum(kind, mistake):
     for position in range(len(specimen.arcs)) if mistake not in SLOW_TO_SHRINK else ():
         for change in (cutting.without, cutting.contracted):
             if smaller := change(specimen, [position]):
-                again = trial(
-                    InProcess(solver(mistake)), SCOPES[kind].case(smaller.compacted()), 0, 0
-                )
+                again = finding.plan.trial(SCOPES[kind].case(smaller.compacted()))
                 if again and sort_of(again) == sort_of(finding.failure):
                     assert again.case.traits - finding.failure.case.traits
 
@@ -106,26 +102,26 @@ def test_a_failure_that_does_not_recur_is_reported_as_such():
 def test_by_default_every_trait_is_tried():
     scopes = [Scope(), Scope(parametric=True)]
     seen = Counter(
-        name for scope in scopes for n in range(400) for name in traits_of(scope.draw(0, n))
+        name for scope in scopes for n in range(400) for name in draw(scope, 0, n).traits
     )
     only_with_costs = {"node-capacity", "supply-ranges", "negative-costs"}
     only_with_costs |= {"lambda-in-costs", "lambda-beside-costs", "unbalanced-supplies"}
     assert seen.keys() == set(NAMES) - only_with_costs - {"no-arcs"}  # The survey tries that.
     scope = Scope("min-cost", parametric=True, max_nodes=60)
-    assert only_with_costs <= {name for n in range(60) for name in traits_of(scope.draw(0, n))}
+    assert only_with_costs <= {name for n in range(60) for name in draw(scope, 0, n).traits}
 
 
 @pytest.mark.parametrize("trait", NAMES)
 @pytest.mark.parametrize("objective", ["max", "min", "min-cost"])
 def test_a_trait_that_is_left_out_never_appears(trait, objective):
     scope = Scope(objective, True, frozenset([trait]), max_nodes=40)
-    assert not any(trait in traits_of(scope.draw(0, number)) for number in range(40))
+    assert not any(trait in draw(scope, 0, number).traits for number in range(40))
 
 
 def test_dimacs_says_exactly_the_network_that_is_judged():
     scope = Scope(without=frozenset(BEYOND_DIMACS) - {"decimals"})
     for number in range(100):
-        case = scope.draw(1, number)
+        case = draw(scope, 1, number)
         assert (
             Specimen.of(parse_network(WRITERS["dimacs"](case.network), None, Overrides()))
             == case.specimen
@@ -135,7 +131,7 @@ def test_dimacs_says_exactly_the_network_that_is_judged():
 @pytest.mark.parametrize("family", ["even-breakpoints", "close-breakpoints", "monotone"])
 def test_a_family_for_breakpoints_has_several(family):
     scope = Scope(parametric=True, only=(family,))
-    assert sum(len(scope.draw(0, n).answer.breakpoints) >= 2 for n in range(30)) >= 15
+    assert sum(len(draw(scope, 0, n).answer.breakpoints) >= 2 for n in range(30)) >= 15
     assert FAMILIES[family].parametric
 
 

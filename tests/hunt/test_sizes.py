@@ -9,11 +9,12 @@ from hypothesis import given, settings
 
 from exactflow.testing import networks
 from exactflow.verify.crosscheck.functions import InProcess
+from exactflow.verify.hunt.networks.drawing import draw, family_of, simplest_cases
 from exactflow.verify.hunt.networks.families import FAMILIES
 from exactflow.verify.hunt.networks.scope import Scope
 from exactflow.verify.hunt.networks.specimen import Specimen, arc
 from exactflow.verify.hunt.networks.traits import LARGE, NAMES
-from exactflow.verify.hunt.plan import Plan, trial
+from exactflow.verify.hunt.plan import Plan
 from exactflow.verify.hunt.search import Hunt
 from support.push_relabel import RIGHT
 from support.wrong_solvers import AT_SCALE, solver
@@ -32,16 +33,16 @@ def sizes(specimen):
 
 def of_family(scope, name, seed=0):
     """Yield the networks of one family among a hunt's 1,000."""
-    return (scope.draw(seed, n) for n in range(1000) if scope.family_of(n) == name)
+    return (draw(scope, seed, n) for n in range(1000) if family_of(scope, n) == name)
 
 
 @pytest.mark.parametrize("most", [1, 6, 2**31 - 1])
 @pytest.mark.parametrize(("objective", "parametric"), PROBLEMS)
 def test_no_number_passes_the_limit_and_most_networks_keep_an_optimum(objective, parametric, most):
     scope = Scope(objective, parametric, max_nodes=60, max_capacity=most)
-    cases = [scope.draw(0, number) for number in range(45)]
-    assert len(scope.simplest()) == len(Scope(objective, parametric).simplest())
-    assert max(x for case in cases + scope.simplest() for x in sizes(case.specimen)) == most
+    cases = [draw(scope, 0, number) for number in range(45)]
+    assert len(simplest_cases(scope)) == len(simplest_cases(Scope(objective, parametric)))
+    assert max(x for case in cases + simplest_cases(scope) for x in sizes(case.specimen)) == most
     assert (
         sum(case.answer.status == "optimal" and len(case.specimen.arcs) > 2 for case in cases) > 30
     )
@@ -72,7 +73,7 @@ def test_single_precision_is_caught_within_32_bits(scope):
         tried.extend(sizes(Specimen.of(network)))
         return solver("capacities are single-precision floats")(network)
 
-    search = Hunt(Plan("python", "", scope), InProcess(single))
+    search = Hunt(Plan(InProcess(single), scope))
     search.run(1000)
     assert max(sizes(search.findings[0].failure.case.specimen)) in (
         2**24 + 1,
@@ -114,17 +115,17 @@ def test_a_saved_finding_above_the_limit_is_not_tried(run, program):
 
 @pytest.mark.parametrize(("mistake", "family"), AT_SCALE.items())
 def test_a_mistake_that_only_a_large_network_shows_is_caught(mistake, family):
-    assert any(trial(InProcess(solver(mistake)), case, 0, 0) for case in of_family(Scope(), family))
+    assert any(map(Plan(InProcess(solver(mistake)), Scope()).trial, of_family(Scope(), family)))
 
 
 @pytest.mark.parametrize("family", ["many-phases", "levels", "frames"])
 def test_right_heuristics_are_not_accused(family):
-    assert trial(InProcess(solver(RIGHT)), next(of_family(Scope(), family)), 0, 0) is None
+    assert Plan(InProcess(solver(RIGHT)), Scope()).trial(next(of_family(Scope(), family))) is None
 
 
 def test_large_networks_are_few_and_late_and_can_be_left_out():
     def places(scope):
-        return [n for n in range(1000) if scope.family_of(n) in LARGE_FAMILIES]
+        return [n for n in range(1000) if family_of(scope, n) in LARGE_FAMILIES]
 
     assert min(places(Scope())) == 100
     assert len(places(Scope())) == 15
@@ -132,7 +133,7 @@ def test_large_networks_are_few_and_late_and_can_be_left_out():
 
 
 def test_large_networks_are_wide_and_grow_with_the_limit_on_nodes():
-    specimen = Scope(only=("hubs",), max_nodes=3000).draw(0, 0).specimen
+    specimen = draw(Scope(only=("hubs",), max_nodes=3000), 0, 0).specimen
     assert len(specimen.nodes) == 3000
     assert all(max(Counter(a[end] for a in specimen.arcs).values()) > 2900 for end in (0, 1))
 
@@ -143,7 +144,7 @@ def test_a_large_network_survives_whatever_is_left_out(objective, parametric):
     without = frozenset(NAMES) - kept
     scope = Scope(objective, parametric, without, tuple(LARGE_FAMILIES), 120, max_capacity=2)
     for number in range(len(LARGE_FAMILIES)):
-        case = scope.draw(0, number)
+        case = draw(scope, 0, number)
         assert len(case.specimen.nodes) > 30
         assert case.answer.status == "optimal"
         assert not case.traits & without

@@ -1,9 +1,10 @@
 """Hunts for the wrong cost solvers, which share each network and shrink nothing."""
 
 from exactflow.verify.crosscheck.functions import InProcess
-from exactflow.verify.hunt.networks.families import beyond_dimacs
+from exactflow.verify.hunt.networks.drawing import draw
+from exactflow.verify.hunt.networks.inputs import beyond_dimacs
 from exactflow.verify.hunt.networks.scope import Scope
-from exactflow.verify.hunt.plan import trial
+from exactflow.verify.hunt.plan import Plan
 
 from .wrong_cost_solvers import solver
 
@@ -21,8 +22,8 @@ def first_failures(scope, mistakes, examples, seed, solver=solver):
     for number in range(examples):
         if len(caught) == len(mistakes):
             break
-        case = scope.draw(seed, number)
+        case = draw(scope, seed, number)
         for mistake in set(mistakes) - caught.keys():
-            if failure := trial(InProcess(solver(mistake)), case, 0, 0):
+            if failure := Plan(InProcess(solver(mistake)), scope).trial(case):
                 caught[mistake] = number + 1, failure.fault
     return caught

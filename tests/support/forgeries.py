@@ -11,6 +11,7 @@ import pytest
 import exactflow
 from exactflow.formats import point_document
 from exactflow.solvers.core import proofs
+from exactflow.verify.hunt.networks.drawing import draw
 from exactflow.verify.hunt.networks.scope import Scope
 
 from . import ROOT, parts, replaced
@@ -51,7 +52,7 @@ def nearby(value):
 def true_answer(number, generator):
     """Each kind of proof occurs, in full and in short form, with and without a chosen point."""
     scope = SCOPES[number % len(SCOPES)]
-    network = scope.draw(0, number // len(SCOPES)).network
+    network = draw(scope, 0, number // len(SCOPES)).network
     others = ["partitioning", "spm"] if "cost" not in scope.objective else ["network-simplex"]
     try:
         answer = exactflow.solve(network, generator.choice(["auto", *others]))

@@ -8,10 +8,10 @@ import exactflow
 from exactflow.model import columns_of
 from exactflow.verify.crosscheck.functions import InProcess
 from exactflow.verify.hunt.findings import Finding
-from exactflow.verify.hunt.networks.families import BEYOND_DIMACS
+from exactflow.verify.hunt.networks.inputs import BEYOND_DIMACS
 from exactflow.verify.hunt.networks.scope import Scope
 from exactflow.verify.hunt.networks.specimen import Specimen, arc
-from exactflow.verify.hunt.plan import Plan, trial
+from exactflow.verify.hunt.plan import Plan
 from exactflow.verify.hunt.search import Hunt
 
 SCOPE = Scope(without=frozenset(BEYOND_DIMACS), max_nodes=10**5)
@@ -35,8 +35,8 @@ def layered(width, depth, hub=0, heavy=False):
 def pursued(specimen, is_wrong, out=None, **options):
     """Return the findings for a solver that gives one too many wherever `is_wrong` holds."""
     subject = InProcess(lambda network: exactflow.solve(network).value() + is_wrong(network))
-    search = Hunt(Plan("python", "", SCOPE, **options), subject, out)
-    search.pursue(Finding(trial(subject, SCOPE.case(specimen), 0, 0), "a test"))
+    search = Hunt(Plan(subject, SCOPE, **options), out)
+    search.pursue(Finding(search.plan, search.plan.trial(SCOPE.case(specimen)), "a test"))
     return search.findings
 
 

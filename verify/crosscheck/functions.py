@@ -51,6 +51,9 @@ class InProcess:
         except InputError as error:
             return Heard(Fault("unreadable", f"What it returns cannot be read: {error}"), shown)
 
+    def close(self) -> None:
+        """There is nothing to end."""
+
 
 def named(functions: Iterable[Function]) -> dict[str, Function]:
     """Give each its own name, with a number if that is taken."""

@@ -4,7 +4,6 @@ Each raises `ProofError`, which says why, if it is given no feasible flow or no 
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
@@ -43,7 +42,7 @@ def completed_cut(network: Network, unrolled: Unrolled, at: Fraction, side: list
 
     No link joins two entrances, so each is placed on its own.
     """
-    entrances = {unrolled.read_places([e], "").pop(): e for e in _entrances(network)}
+    entrances = entrances_of(network, unrolled)
     if not entrances or not (inside := unrolled.read_places(side, "the cut")).isdisjoint(entrances):
         return side
     # What each entrance gains by joining: fewer infinite links in the cut, then more forced flow.
@@ -63,12 +62,14 @@ def completed_cut(network: Network, unrolled: Unrolled, at: Fraction, side: list
     return side + [name for v, name in entrances.items() if (fewer[v], more[v]) > (0, 0)]
 
 
-def _entrances(network: Network) -> Iterator[Any]:
-    table = columns_of(network)
+def entrances_of(network: Network, unrolled: Unrolled) -> dict[int, Any]:
+    """Return the place where a node with a capacity is entered, with its name in a proof."""
+    table, names = columns_of(network), list[Any]()
     for node, by_time in table.node_data.items():
         if any(now.capacity for now in by_time):
             name = {"into": str(table.names[node])}
-            yield from ([name, time] if table.dynamic else name for time in range(table.times))
+            names += ([name, time] if table.dynamic else name for time in range(table.times))
+    return {unrolled.read_places([name], "").pop(): name for name in names}
 
 
 def bounds_at(unrolled: Unrolled, at: Fraction) -> list[tuple[Any, Any]]:

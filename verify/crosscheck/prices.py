@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 from ...model import Answer, Network, ProofError, Rational, columns_of, first_few, quoted
 from ..checker import unroll
-from ..checker.core.unrolled import SINK, SOURCE, Unrolled
-from .measures import bounds_at, by_link, costs_at, flow_cost, flow_value
+from ..checker.core.unrolled import SINK, SOURCE
+from .measures import bounds_at, by_link, costs_at, entrances_of, flow_cost, flow_value
 
 # The least and the greatest price of each place.
 Spans: TypeAlias = dict[int, tuple[Rational, Rational]]
@@ -62,7 +62,10 @@ class Duals:
             node = name if time is None or is_terminal else [name, time]
             placed.append((unrolled.read_places([node], "a price").pop(), price))
         used = {end for column in unrolled.links.columns[:2] for end in column}
-        for place in sorted(used & _own_places(self._network, unrolled) - dict(placed).keys()):
+        outside = [SOURCE] * (self._network.objective == "min-cost")
+        for place in sorted(
+            used.difference(dict(placed), outside, entrances_of(self._network, unrolled))
+        ):
             raise ProofError(f"there is no price for {unrolled.place_words(place)}.")
         return placed
 
@@ -104,13 +107,3 @@ class Duals:
         steps = first_few([f"{way} on {link}" for way, link in reversed(route)], 4)
         cause = f"an optimal flow has room for {steps}, and at these prices that would pay"
         return Misfit(cause, tuple(link for _, link in route))
-
-
-def _own_places(network: Network, unrolled: Unrolled) -> set[int]:
-    table = columns_of(network)
-    nodes = [
-        [name, time] if table.dynamic and node > SINK else name
-        for name, node in table.numbers.items()
-        for time in range(table.times)
-    ]
-    return unrolled.read_places(nodes, "")

@@ -6,7 +6,7 @@ from typing import Any
 
 from ...model import Rational, counted, text
 from .networks.scope import Case, Scope
-from .networks.traits import has_trait
+from .networks.specimen import largest
 
 
 @dataclass
@@ -22,12 +22,8 @@ class Covered:
     seen: set[str] = field(default_factory=set)
 
     def count(self, case: Case, parts: set[str]) -> None:
-        specimen = case.specimen
-        bounds = {bound for terms in specimen.distinct_terms for bound in terms[:2]}
-        lines = filter(None, bounds.union(*specimen.all_nodes))
-        largest = max((max(x, -x) for line in lines for x in line), default=0)
-        seen = {name for name in self.untried if has_trait(name, specimen, case.answer)}
-        sizes = len(specimen.nodes), len(specimen.arcs), largest
+        specimen, seen = case.specimen, set(filter(case.has, self.untried))
+        sizes = len(specimen.nodes), len(specimen.arcs), largest(specimen.each_once.amounts)
         self.add(Covered(self.scope, Counter(parts), 1, *sizes, seen))
 
     def add(self, more: "Covered") -> None:

@@ -1,13 +1,13 @@
 """A finding, and its folder."""
 
 import hashlib
+import shlex
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from ...formats import (
-    WRITERS,
     Overrides,
     decode,
     format_json,
@@ -24,7 +24,8 @@ from ...formats import (
 from ...formats.conversion import cautions
 from ...formats.documents import check_format
 from ...model import claims, held_account, printable, within
-from .inputs import ENDINGS, ending
+from .networks.inputs import ENDINGS
+from .networks.scope import Case
 from .networks.specimen import Specimen
 from .plan import Failure, Plan
 
@@ -35,50 +36,66 @@ _FILES = (RECORD, "network.json", "answer.json", *(f"input.{end}" for end in END
 
 @dataclass
 class Finding:
-    """`origin` says where the network came from. `minimal` is whether shrinking ran to its end."""
+    """`origin` says where the network came from. `minimal` is whether shrinking ran to its end.
 
+    For one that was met in shrinking another, `thanks_to` has its new traits, if only they differ.
+    """
+
+    plan: Plan
     failure: Failure
-    origin: str
+    origin: str = ""
+    thanks_to: frozenset[str] = frozenset()
     needs: dict[str, str] = field(default_factory=dict)
     minimal: bool = False
     recurs: bool = True
     folder: Path | None = None
 
-    def cautions(self, plan: Plan) -> list[str]:
-        """Say what its input has that a program for that format need not take."""
-        return cautions(self.failure.case.network, plan.format)
+    @property
+    def case(self) -> Case:
+        return self.failure.case
 
-    def to_dict(self, plan: Plan) -> dict[str, Any]:
+    @property
+    def kind(self) -> str:
+        return self.failure.fault.kind
+
+    @property
+    def replay_command(self) -> str:
+        return shlex.join(["exactflow", "hunt", *self.plan.options, "--replay", str(self.folder)])
+
+    def cautions(self) -> list[str]:
+        """Say what its input has that a program for that format need not take."""
+        return cautions(self.case.network, self.plan.scope.format)
+
+    def to_dict(self) -> dict[str, Any]:
         case, fault, output = self.failure
         return {
             "format": FINDING_FORMAT,
             "kind": fault.kind,
             "message": fault.message,
             "needs": list(self.needs),
-            "cautions": self.cautions(plan),
+            "cautions": self.cautions(),
             "origin": self.origin,
             "minimal": self.minimal,
             "recurs": self.recurs,
             "folder": self.folder and str(self.folder),
-            "replay": self.folder and plan.replay_command(str(self.folder)),
+            "replay": self.folder and self.replay_command,
             "output": output,
             "expected": claims(case.answer),
             "network": network_document(case.network),
         }
 
 
-def save(finding: Finding, plan: Plan, root: Path) -> None:
+def save(finding: Finding, root: Path) -> None:
     """Write a finding's folder. The one that it had before, if any, goes only once that is done."""
-    case, fault, _ = finding.failure
+    case, scope = finding.case, finding.plan.scope
     document = format_json(network_document(case.network))
-    name = f"{fault.kind}-{hashlib.sha256(document.encode()).hexdigest()[:10]}"
+    name = f"{finding.kind}-{hashlib.sha256(document.encode()).hexdigest()[:10]}"
     earlier, finding.folder = finding.folder, make_folder(root / name)
-    own = f"input.{ending(plan.format, case.specimen.objective)}"
     with guarding():  # A guard of its own, since a finding that was read is ours to renew.
         write(case.network, finding.folder / "network.json")
         write(case.answer, finding.folder / "answer.json")
-        write_text(finding.folder / own, WRITERS[plan.format](case.network))
-        write_text(finding.folder / RECORD, format_json(finding.to_dict(plan)) + "\n")
+        write_text(finding.folder / f"input.{scope.ending}", scope.written(case.network))
+        write_text(finding.folder / RECORD, format_json(finding.to_dict()) + "\n")
     if earlier is not None and earlier != finding.folder:
         # Only our own files: the user may have put notes beside them.
         with suppress(OSError):

@@ -2,14 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from fractions import Fraction
-from typing import NamedTuple
 
 from .findings import Finding
 from .networks.scope import Case
 from .networks.specimen import Arc, Specimen, arc
-from .networks.traits import TRAITS, embedded
+from .networks.traits import TRAITS, total_size, without_traits
 from .plan import Failure
 
 _NUMBER = r"[-−+]?(?:0x[0-9a-f]+|\binf\b|\d+(?:[./]\d+)?(?:e[-+]?\d+)?)"
@@ -19,14 +18,6 @@ _IN_ITS_OWN_WORDS = ("crash", "unreadable")
 _AT_A_TERMINAL = {"arcs-into-source", "arcs-out-of-sink", "direct-arc", "unreachable-sink"}
 _WRONG_RESULTS = {"wrong-value", "wrong-status"}
 _FEW_ARCS = 20
-
-
-class Met(NamedTuple):
-    """A failure met in shrinking another. `thanks_to` has its new traits, if only they differ."""
-
-    failure: Failure
-    traits: set[str]
-    thanks_to: set[str]
 
 
 def sort_of(failure: Failure) -> tuple[str, int, str]:
@@ -50,32 +41,31 @@ def differ_in_names(first: Failure, second: Failure) -> bool:
     return sort_of(first)[:parts] == sort_of(second)[:parts]
 
 
-def explains(finding: Finding, failure: Failure, traits: set[str]) -> bool:
+def explains(known: Finding, other: Finding) -> bool:
     """A failure of a known sort, on a network with all that the known one needs, is not news.
 
     One mishandled trait gives wrong numbers both too high and too low, so there the kind will do.
     """
-    kind = failure.fault.kind
     # A wrong value, amount or cost on the same side of the right one is one fault's many faces.
-    parts = (
-        1 if finding.needs and kind not in _IN_ITS_OWN_WORDS else 2 if kind == "wrong-value" else 3
-    )
-    alike = sort_of(finding.failure)[:parts] == sort_of(failure)[:parts]
-    return alike and traits >= finding.needs.keys()
+    parts = 2 if other.kind == "wrong-value" else 3
+    if known.needs and other.kind not in _IN_ITS_OWN_WORDS:
+        parts = 1
+    alike = sort_of(known.failure)[:parts] == sort_of(other.failure)[:parts]
+    return alike and other.case.traits >= known.needs.keys()
 
 
-def accounts_for(finding: Finding, met: Met) -> bool:
+def accounts_for(known: Finding, met: Finding) -> bool:
     """Shrinking stays close to one fault, and so meets that fault's other faces too."""
-    if finding.failure.case.specimen == met.failure.case.specimen:
+    if known.case.specimen == met.case.specimen:
         return True
-    if not finding.needs:
-        return not met.thanks_to and explains(finding, met.failure, met.traits)
-    if {finding.failure.fault.kind, met.failure.fault.kind} == _WRONG_RESULTS:
-        return met.traits >= finding.needs.keys()
-    return explains(finding, met.failure, met.traits)
+    if not known.needs:
+        return not met.thanks_to and explains(known, met)
+    if {known.kind, met.kind} == _WRONG_RESULTS:
+        return met.case.traits >= known.needs.keys()
+    return explains(known, met)
 
 
-def plainer(case: Case, gained: set[str], allowed: set[str]) -> Iterator[Specimen]:
+def plainer(case: Case, gained: Set[str], allowed: Set[str]) -> Iterator[Specimen]:
     """Yield much the same network without the traits that it gained, as far as that can be done."""
     specimen, bounded = case.specimen, case.answer.bounded
     if gained & {"infeasible", "unbounded"}:
@@ -90,18 +80,28 @@ def plainer(case: Case, gained: set[str], allowed: set[str]) -> Iterator[Specime
         forms = [specimen.with_arcs(specimen.arcs + path)]
     if gained & _AT_A_TERMINAL:  # It may be an old arc, which has only come to lie there.
         inside = embedded(forms[0])
-        forms.append(
-            inside.with_arcs(inside.arcs[:-2])
-        )  # The path beside it would add to the value.
+        forms.append(inside.with_arcs(inside.arcs[:-2]))  # The path beside would add to the value.
     if "parallel-arcs" in gained and len(specimen.arcs) <= _FEW_ARCS:
         forms.append(_halved(specimen))
     if "loops" in gained:
         forms.append(_unlooped(forms[-1]))
     for form in forms:
-        for name, trait in TRAITS.items():
-            if name not in allowed and trait.remove and trait.present(form):
-                form = trait.remove(form)
-        yield from as_large(form, specimen)
+        yield from as_large(without_traits(form, TRAITS.keys() - allowed), specimen)
+
+
+def embedded(specimen: Specimen) -> Specimen:
+    """Put a network between new terminals, beside a plain path.
+
+    Shrinking tends to move a fault onto the terminals. This shows whether it has to be there.
+    """
+    if not specimen.terminals:
+        return specimen
+    source, middle, sink = (specimen.nodes[-1] + step for step in (1, 2, 3))
+    wide = 1 + int(total_size(specimen))
+    around = [(source, specimen.source, wide), (specimen.sink, sink, wide)]
+    beside = [(source, middle, 1), (middle, sink, 1)]
+    arcs = (*specimen.arcs, *(arc(*link) for link in around + beside))
+    return specimen._replace(source=source, sink=sink, arcs=arcs).in_usual_order()
 
 
 def _unlooped(specimen: Specimen) -> Specimen:
@@ -116,7 +116,7 @@ def _halved(specimen: Specimen) -> Specimen:
     """Put a node into every arc, so that paths keep their order by length."""
     arcs = []
     for middle, (tail, head, terms) in enumerate(specimen.arcs, specimen.nodes[-1] + 1):
-        onward = arc(middle, head, None, min(0, *(now.lower.constant for now in terms)))
+        onward = arc(middle, head, None, lower=min(0, *(now.lower.constant for now in terms)))
         arcs += [Arc(tail, middle, terms), onward]
     return specimen.with_arcs(arcs)
 

@@ -8,11 +8,12 @@ from pathlib import Path
 
 from ..crosscheck.parallel import Workers
 from .findings import Finding
+from .networks.drawing import draw, family_of, simplest_cases
 from .networks.scope import Case, Scope
-from .networks.traits import LARGE, TRAITS, has_trait
-from .plan import Failure, Plan, trial
+from .networks.specimen import largest
+from .networks.traits import LARGE, TRAITS
+from .plan import Plan
 from .search import Hunt
-from .solvers.subjects import Subject
 
 _NETWORKS = 30
 _MOST_DRAWS = 3000
@@ -40,7 +41,6 @@ class Survey:
     """
 
     plan: Plan
-    subject: Subject
     out: Path
     progress: Callable[[str], None]
     traits: dict[str, Finding | None] = field(default_factory=dict)
@@ -62,7 +62,7 @@ class Survey:
         scope = self.plan.scope
         self._try_plain()
         for name in sorted(
-            scope.traits, key=lambda name: (name not in _SHORTCUTS, name in _HELPED_BY)
+            scope.traits, key=lambda one: (one not in _SHORTCUTS, one in _HELPED_BY)
         ):
             if name != LARGE:  # No simple network has it, so the hunt will tell.
                 self._try(name)
@@ -70,7 +70,7 @@ class Survey:
         scope = replace(scope, without=scope.without | failing)
         for _ in range(_MOST_HUNTS):
             # A fault that no option avoids comes back as a saved finding, and must hide no other.
-            known = sum(scope.case(f.failure.case.specimen) is not None for f in self.findings)
+            known = sum(scope.case(f.case.specimen) is not None for f in self.findings)
             self.last = hunt = self._hunt(scope, "hunting within what is handled, ")
             hunt.run(examples, 1, workers)
             if (narrower := self._avoiding(hunt.findings, scope)) != scope:
@@ -85,7 +85,7 @@ class Survey:
 
     def _hunt(self, scope: Scope, stage: str) -> Hunt:
         plan = replace(self.plan, scope=scope)
-        self.hunts.append(Hunt(plan, self.subject, self.out, lambda s: self.progress(stage + s)))
+        self.hunts.append(Hunt(plan, self.out, lambda s: self.progress(stage + s)))
         return self.hunts[-1]
 
     def _simple(self, *traits: str) -> Scope:
@@ -101,8 +101,8 @@ class Survey:
         hunt = self._hunt(self._simple(), "surveying plain networks, ")
         hunt.check_wiring()
         for case in islice(_having(None, hunt.plan.scope, self.plan.seed), _NETWORKS):
-            if failure := hunt.count_trial(case):
-                hunt.pursue(Finding(failure, "the survey of plain networks"))
+            if failure := self.plan.trial(case, hunt.covered):
+                hunt.pursue(Finding(hunt.plan, failure, "the survey of plain networks"))
                 return
 
     def _try(self, name: str) -> None:
@@ -114,16 +114,16 @@ class Survey:
         hunt, pursuits = self._hunt(to_shrink_in, f"surveying {name}, "), 0
         for case in islice(_having(name, scope, self.plan.seed), _NETWORKS):
             hunt.progress(f"network {hunt.tried + 1}")
-            failure = hunt.count_trial(case)
+            failure = self.plan.trial(case, hunt.covered)
             self.traits[name] = None
             if failure is None:
                 continue
             # No network has this trait without its companions, so it fails if they do.
             shown = next(filter(None, map(self.traits.get, companions)), None)
             if shown is None:
-                if self.findings and self._fails_without(name, failure, scope):
+                if self.findings and self._fails_without(name, case, scope):
                     continue
-                hunt.pursue(finding := Finding(failure, f"the survey of {name}"))
+                hunt.pursue(finding := Finding(hunt.plan, failure, f"the survey of {name}"))
                 shown, pursuits = finding if name in self._blamed(finding) else None, pursuits + 1
             self.traits[name] = shown
             if shown or pursuits >= _MOST_PURSUITS:
@@ -131,27 +131,24 @@ class Survey:
 
     def _blamed(self, finding: Finding) -> list[str]:
         """Return the traits that it needs, unless a like failure that is no larger needs none."""
-        kind, sizes = finding.failure.fault.kind, _sizes(finding)
         for other in self.findings:
-            is_plain = not other.needs and other.failure.fault.kind == kind
-            if is_plain and all(map(le, _sizes(other), sizes)):
+            is_plain = not other.needs and other.kind == finding.kind
+            if is_plain and all(map(le, _sizes(other), _sizes(finding))):
                 return []
         whole = self.plan.scope
         implied = {other for name in finding.needs for other in whole.companions(name)}
         return [name for name in finding.needs if name in whole.traits and name not in implied]
 
-    def _fails_without(self, name: str, failure: Failure, scope: Scope) -> bool:
+    def _fails_without(self, name: str, case: Case, scope: Scope) -> bool:
         if name not in TRAITS or (remove := TRAITS[name].remove) is None:
             return False
-        control = scope.case(scope.fitted(remove(failure.case.specimen)))
-        return bool(
-            control and trial(self.subject, control, self.plan.tolerance, self.plan.timeout)
-        )
+        control = scope.case(scope.fitted(remove(case.specimen)))
+        return bool(control and self.plan.trial(control))
 
     def _avoiding(self, findings: list[Finding], scope: Scope) -> Scope:
         """Return a scope without what these findings need: traits, long numbers or many nodes."""
         for finding in findings:
-            nodes, largest = len(finding.failure.case.specimen.nodes), _sizes(finding)[1]
+            nodes, number = len(finding.case.specimen.nodes), _sizes(finding)[1]
             if needed := self._blamed(finding):
                 # Of traits that fail only together, it is enough to give up one.
                 self.traits[needed[0]] = self.traits.get(needed[0]) or finding
@@ -160,38 +157,37 @@ class Survey:
                 if LARGE in self.plan.scope.traits:
                     self.traits[LARGE] = self.traits.get(LARGE) or finding
                 scope = replace(scope, max_nodes=min(scope.max_nodes, nodes - 1))
-            elif largest > _SMALL_NUMBER:
+            elif number > _SMALL_NUMBER:
                 # Sums fail before single numbers do, so each further failure takes a longer step.
-                bits = (largest - 1).bit_length() - 1 - 3 * (scope.max_capacity is not None)
+                bits = (number - 1).bit_length() - 1 - 3 * (scope.max_capacity is not None)
                 most = max(2**bits, _SMALL_NUMBER)
                 scope = replace(scope, max_capacity=min(scope.max_capacity or most, most))
         return scope
 
 
 def _sizes(finding: Finding) -> tuple[int, int]:
-    specimen = finding.failure.case.specimen
-    return len(specimen.arcs), int(max((max(x, -x) for x in specimen.numbers), default=0))
+    return len(finding.case.specimen.arcs), int(largest(finding.case.specimen.numbers))
 
 
 def _identity(finding: Finding) -> object:
-    return finding.failure.fault.kind, finding.failure.case.specimen
+    return finding.kind, finding.case.specimen
 
 
 def _having(name: str | None, scope: Scope, seed: int) -> Iterator[Case]:
     """Yield networks with a trait. After a few turns, only the families that gave one go on."""
     if name == "no-arcs":  # No family makes one.
-        bare = (case.specimen.with_arcs(()).compacted() for case in scope.simplest()[:1])
+        bare = (case.specimen.with_arcs(()).compacted() for case in simplest_cases(scope)[:1])
         yield from filter(None, map(scope.case, bare))
         return
     source = replace(scope, without=scope.without - {_MADE_BESIDE.get(name)})
     fruitful: set[str] = set()
     for number in range(_MOST_DRAWS):
-        family, is_early = source.family_of(number), number < 2 * len(source.families)
+        family, is_early = family_of(source, number), number < 2 * len(source.families)
         if family != "deep-chain" and (is_early or family in fruitful or not fruitful):
-            case: Case | None = source.draw(seed, number)
+            case: Case | None = draw(source, seed, number)
             if case and source != scope:
                 case = scope.case(scope.fitted(case.specimen))
-            if case and (name is None or has_trait(name, case.specimen, case.answer)):
+            if case and (name is None or case.has(name)):
                 fruitful.add(family)
                 yield case
         if not fruitful and number > _MOST_DRAWS // 10:

@@ -5,33 +5,36 @@ import shlex
 from dataclasses import replace
 from itertools import islice
 
-from ...formats import WRITERS
 from ...model import InputError, text, to_number
-from .inputs import INPUTS
+from .networks.drawing import draw, simplest_cases
+from .networks.inputs import INPUTS
 from .networks.scope import Case
-from .plan import Plan, trial
-from .solvers.subjects import Subject
+from .plan import Plan
+from .solvers.subjects import Program
 from .words import indented
 
 _NUMBER = r"-?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?"
 _PROBES = 3
 
 
-def check_wiring(plan: Plan, subject: Subject) -> None:
+def check_wiring(plan: Plan) -> None:
     """Raise `InputError` if the solver fails on one arc and on two: then it is not being heard."""
     failures = []
-    for case in plan.scope.simplest():
-        if (failure := trial(subject, case, plan.tolerance, plan.timeout)) is None:
+    for case in simplest_cases(plan.scope):
+        if (failure := plan.trial(case)) is None:
             return
         failures.append(failure)
     case, fault, output = failures[0]
     right = str(case.answer.pieces[0]) if plan.scope.parametric else text(case.answer.value())
-    if plan.way == "command":
-        piped = "{}" not in plan.target
-        how = "on standard input, as there is no {}" if piped else "a file in place of {}"
-        given = f"It was given {INPUTS[plan.format].title}, {how}"
-        remedy = fault.kind != "timeout" and _found_pattern(plan, subject)
-        remedy = remedy or _program_remedy(plan)
+    if isinstance(program := plan.solver, Program):
+        how = (
+            "a file in place of {}"
+            if program.takes("{}")
+            else "on standard input, as there is no {}"
+        )
+        given = f"It was given {INPUTS[plan.scope.format].title}, {how}"
+        remedy = fault.kind != "timeout" and _found_pattern(plan)
+        remedy = remedy or _program_remedy(program, plan.scope.parametric)
     else:
         given = "It was given an exactflow.Network"
         remedy = (
@@ -40,34 +43,32 @@ def check_wiring(plan: Plan, subject: Subject) -> None:
         )
     raise InputError(
         f"the solver fails even on a one-arc network, so check how it is wired. {fault.message}\n"
-        f"{given}:\n{indented(WRITERS[plan.format](case.network))}\n"
+        f"{given}:\n{indented(plan.scope.written(case.network))}\n"
         f"Its output:\n{indented(output or '(none)')}\nThe right value is {right}. {remedy}"
     )
 
 
-def _program_remedy(plan: Plan) -> str:
-    if plan.scope.parametric:
+def _program_remedy(program: Program, parametric: bool) -> str:
+    if parametric:
         remedy = 'It should print JSON with "breakpoints" or "pieces".'
     else:
         remedy = (
             'It should print one number, DIMACS solution lines ("s VALUE"), or a JSON answer. '
             "--value-pattern REGEX reads a value from any other text."
         )
-    if "{out}" not in plan.target:
+    if not program.takes("{out}"):
         remedy += " If it writes its reply to a file, put {out} for that file in --command."
     return f"{remedy} See also --input, --objective and --timeout."
 
 
-def _found_pattern(plan: Plan, subject: Subject) -> str | None:
+def _found_pattern(plan: Plan) -> str | None:
     """Look for words that stand before the right value on each of a few plain networks."""
     if plan.scope.parametric:
         return None
-    plain = plan.scope.plainest()
-    drawn = (replace(plain, max_nodes=min(plain.max_nodes, 12)).draw(0, n) for n in range(100))
-    probes = (case for case in drawn if case.answer.pieces and abs(case.answer.value()) > 9)
-    heard = [
-        (case, subject.ask(case.network, plan.timeout).output) for case in islice(probes, _PROBES)
-    ]
+    plain = replace(plan.scope.plainest(), max_nodes=min(plan.scope.max_nodes, 12))
+    drawn = (draw(plain, 0, number) for number in range(100))
+    probes = islice((c for c in drawn if c.answer.pieces and abs(c.answer.value()) > 9), _PROBES)
+    heard = [(case, plan.solver.ask(case.network, plan.timeout).output) for case in probes]
     for pattern in _patterns(*heard[0]) if heard else ():
         if all(_reads(pattern, *each) for each in heard):
             return f"This option would read it:\n  --value-pattern {shlex.quote(pattern)}"

@@ -9,19 +9,18 @@ _FEW_ARCS = 3
 
 
 def explain(finding: Finding) -> list[str]:
-    case, fault, _ = finding.failure
-    lines = [f"{fault.kind}: {fault.message}", f"The network: {summary(case.network)}"]
-    lines += [f"  {line}" for line in (*_arc_lines(case.network), *_node_lines(case.network))]
-    amount = "" if case.answer.amount is None else f", for the amount {text(case.answer.amount)}"
-    lines.append(f"The right answer, proved: {describe(case.answer)}{amount}")
+    network, answer, fault = finding.case.network, finding.case.answer, finding.failure.fault
+    lines = [f"{fault.kind}: {fault.message}", f"The network: {summary(network)}"]
+    lines += [f"  {line}" for line in _listing(network)]
+    amount = "" if answer.amount is None else f", for the amount {text(answer.amount)}"
+    lines.append(f"The right answer, proved: {describe(answer)}{amount}")
     return lines + remarks(finding)
 
 
 def in_brief(finding: Finding) -> str:
-    case, fault, _ = finding.failure
-    lines = [*_arc_lines(case.network), *_node_lines(case.network)]
-    network = "; ".join(lines) if 0 < len(lines) <= _FEW_ARCS else summary(case.network)
-    return f"{fault.kind} on {network}"
+    lines = _listing(finding.case.network)
+    network = "; ".join(lines) if 0 < len(lines) <= _FEW_ARCS else summary(finding.case.network)
+    return f"{finding.kind} on {network}"
 
 
 def remarks(finding: Finding) -> list[str]:
@@ -41,31 +40,26 @@ def indented(output: str) -> str:
     return "\n".join(f"  {line and printable(line)}" for line in output.rstrip().split("\n")[:20])
 
 
-def _arc_lines(network: Network) -> list[str]:
-    times = range(1 + (network.horizon or 0))
-    lines = []
-    for by_time in list(zip(*map(network.arcs, times), strict=True))[:_MOST_ARCS]:
+def _listing(network: Network) -> list[str]:
+    table, arcs, nodes = columns_of(network), [], []
+    for by_time in list(zip(*map(network.arcs, range(table.times)), strict=True))[:_MOST_ARCS]:
         terms = _terms(
             ("at least", "0", [str(arc.lower) for arc in by_time]),
             ("at most", "", [str(arc.upper or "inf") for arc in by_time]),
             ("transit", "0", [str(arc.transit) for arc in by_time]),
             ("cost", "0", [str(arc.cost) for arc in by_time]),
         )
-        lines.append(f"{printable(by_time[0].tail)} → {printable(by_time[0].head)}: {terms}")
-    hidden = network.arc_count - len(lines)
-    return lines + [f"and {counted(hidden, 'more arc')}"] * bool(hidden)
-
-
-def _node_lines(network: Network) -> list[str]:
-    table, lines = columns_of(network), []
-    for node, by_time in list(table.node_data.items())[:_MOST_ARCS]:
+        arcs.append(f"{printable(by_time[0].tail)} → {printable(by_time[0].head)}: {terms}")
+    for node, data in list(table.node_data.items())[:_MOST_ARCS]:
         terms = _terms(
-            ("supply", "0", [*map(_supply, by_time)]),
-            ("capacity", "inf", [str(now.capacity or "inf") for now in by_time]),
+            ("supply", "0", [*map(_supply, data)]),
+            ("capacity", "inf", [str(now.capacity or "inf") for now in data]),
         )
-        lines.append(f"node {printable(table.names[node])}: {terms}")
-    hidden = len(table.node_data) - len(lines)
-    return lines + [f"and {counted(hidden, 'more node')}"] * bool(hidden)
+        nodes.append(f"node {printable(table.names[node])}: {terms}")
+    for lines, count, noun in ((arcs, len(table), "arc"), (nodes, len(table.node_data), "node")):
+        if hidden := count - len(lines):
+            lines.append(f"and {counted(hidden, f'more {noun}')}")
+    return arcs + nodes
 
 
 def _supply(node: Node) -> str:

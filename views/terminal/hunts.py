@@ -4,6 +4,7 @@ from ...formats import write_text
 from ...model import counted, printable
 from ...verdicts.hunting import Hunted
 from ...verify.hunt.findings import Finding
+from ...verify.hunt.solvers.subjects import Program
 from ...verify.hunt.words import explain, indented
 from ..hunt_page import hunt_page
 from ..hunts import SURVEY_TITLES, conclusion, survey_rows
@@ -45,20 +46,18 @@ def _show(hunted: Hunted) -> None:
 
 
 def _show_finding(hunted: Hunted, finding: Finding, lead: str) -> None:
-    plan, (_, fault, output) = hunted.search.plan, finding.failure
+    output, is_program = finding.failure.output, isinstance(finding.plan.solver, Program)
     first, *rest = explain(finding)
     say(lead + first, fg="red", bold=True)
     write("\n".join(rest))
-    if fault.kind == "unreadable" or (
-        fault.kind == "crash" and plan.way == "command" and output.strip()
-    ):
+    if finding.kind == "unreadable" or (finding.kind == "crash" and is_program and output.strip()):
         write(f"What it said:\n{indented(output or '(nothing)')}")
-    for caution in finding.cautions(plan):
+    for caution in finding.cautions():
         say(caution)
     say(f"It comes from {finding.origin}.")
     if finding.folder is not None:
         say(f"Saved in {printable(finding.folder)}. To try it again:")
-        write(f"  {plan.replay_command(str(finding.folder))}")
+        write(f"  {finding.replay_command}")
     if finding.needs and hunted.survey is None:
         say(
             "If the solver does not claim to handle that, hunt on with "
@@ -71,8 +70,8 @@ def _outcomes(hunted: Hunted) -> list[Outcome]:
     traits = hunted.survey.traits if hunted.survey else {}
     outcomes = [Outcome("survey", name) for name, finding in traits.items() if finding is None]
     for finding in hunted.findings:
-        name = finding.folder.name if finding.folder else finding.failure.fault.kind
-        words = [*explain(finding), *finding.cautions(hunted.search.plan)]
+        name = finding.folder.name if finding.folder else finding.kind
+        words = [*explain(finding), *finding.cautions()]
         outcomes.append(Outcome("hunt", name, "failure", "\n".join(words)))
     if hunted.interrupted:
         return [*outcomes, Outcome("hunt", "search", "error", "It was interrupted.")]

@@ -12,12 +12,6 @@ from ....model import Affine, Rational
 from .shapes import S, T, ties, uniform
 from .specimen import Arc, Specimen, arc
 
-Line = Affine | Rational
-
-
-def _arc(tail: int, head: int, upper: Line | None, cost: Line = 0, lower: Line = 0) -> Arc:
-    return arc(tail, head, upper, lower, cost if isinstance(cost, Affine) else Affine(cost))
-
 
 def _network(arcs: Iterable[Arc], high: Rational | None = None) -> Specimen:
     span = None if high is None else (Fraction(0), Fraction(high))
@@ -28,9 +22,9 @@ def _bipartite(
     supplies: list[int], demands: list[int], room: int | None, costs: Iterable[Rational]
 ) -> Specimen:
     left, right = dict(enumerate(supplies, 3)), dict(enumerate(demands, 3 + len(supplies)))
-    arcs = [_arc(S, u, x) for u, x in left.items()] + [_arc(v, T, x) for v, x in right.items()]
+    arcs = [arc(S, u, x) for u, x in left.items()] + [arc(v, T, x) for v, x in right.items()]
     pairs = zip(product(left, right), costs, strict=False)
-    return _network(arcs + [_arc(u, v, room, cost) for (u, v), cost in pairs])
+    return _network(arcs + [arc(u, v, room, cost) for (u, v), cost in pairs])
 
 
 def transportation(generator: Random) -> Specimen:
@@ -55,9 +49,9 @@ def equal_costs(generator: Random) -> Specimen:
     base, costs = ties(generator), generator.choice([[0], [1], [0, 1], [0, 0, -1, 1]])
     arcs = []
     for tail, head, (terms,) in base.arcs:
-        arcs.append(_arc(tail, head, terms.upper, cost := generator.choice(costs)))
+        arcs.append(arc(tail, head, terms.upper, cost := generator.choice(costs)))
         if generator.random() < 0.2:
-            arcs.append(_arc(head, tail, generator.choice([0, 1, None]), -cost))
+            arcs.append(arc(head, tail, generator.choice([0, 1, None]), -cost))
     return _network(arcs)
 
 
@@ -71,32 +65,32 @@ def close_costs(generator: Random) -> Specimen:
     base = _bipartite([2] * side, [2] * side, 2, costs)
     tail, head, (terms,) = base.arcs[-1]
     refund = terms.cost.constant + generator.choice([1, 1, 1, 0, -1])
-    return _network([*base.arcs, _arc(tail, head, 1, terms.cost), _arc(head, tail, 1, -refund)])
+    return _network([*base.arcs, arc(tail, head, 1, terms.cost), arc(head, tail, 1, -refund)])
 
 
 def long_way_round(generator: Random) -> Specimen:
     """A long path beside a short one. It is needed however dear it is, or is only just cheaper."""
     length, step = generator.randint(2, 40), generator.choice([1, 1, 7, 10**5, 10**8])
     room, more = generator.randint(1, 5), generator.choice([0, 1])
-    arcs = [_arc(*pair, room, step) for pair in pairwise([3, *range(4, 3 + length), T])]
-    short = _arc(3, T, room, step if more else step * length + generator.choice([-1, 1]))
-    return _network([_arc(S, 3, room + more), short, *arcs])
+    arcs = [arc(*pair, room, step) for pair in pairwise([3, *range(4, 3 + length), T])]
+    short = arc(3, T, room, step if more else step * length + generator.choice([-1, 1]))
+    return _network([arc(S, 3, room + more), short, *arcs])
 
 
 def falling(generator: Random) -> Specimen:
     """No cycle, and gains along a deep path that shortcuts nearly match, so prices settle late."""
     spine = [S, *range(3, generator.randint(20, 60)), T]
     gains = [generator.randint(1, 9) for _ in spine[1:]]
-    arcs = [_arc(*pair, 2, -gain) for pair, gain in zip(pairwise(spine), gains, strict=True)]
+    arcs = [arc(*pair, 2, -gain) for pair, gain in zip(pairwise(spine), gains, strict=True)]
     for _ in range(generator.randint(1, 6)):
         first, last = sorted(generator.sample(range(1, len(spine)), 2))
         gain = generator.choice([0, sum(gains[first:last]) // 2, sum(gains[first:last]) - 1])
-        arcs.append(_arc(spine[first], spine[last], 1, -gain))
+        arcs.append(arc(spine[first], spine[last], 1, -gain))
     return _network(arcs)
 
 
 def _priced(base: Specimen, generator: Random) -> list[Arc]:
-    return [_arc(*a[:2], a.terms[0].upper, generator.randint(0, 9)) for a in base.arcs]
+    return [arc(*a[:2], a.terms[0].upper, generator.randint(0, 9)) for a in base.arcs]
 
 
 def _cycle(nodes: list[int], total: int, generator: Random) -> list[tuple[int, int, int]]:
@@ -115,9 +109,9 @@ def cycles(generator: Random) -> Specimen:
         nodes = generator.sample(among, generator.randint(1, min(len(among), 5)))
         room = None if stuck else generator.choice([1, 5, 30, 30, None])
         cycle = _cycle(nodes, generator.choice([-1, -1, -9, 0]), generator)
-        arcs += [_arc(tail, head, room, cost) for tail, head, cost in cycle]
+        arcs += [arc(tail, head, room, cost) for tail, head, cost in cycle]
     if stuck:  # Nothing can meet this bound, however much a cycle pays.
-        arcs.append(_arc(S, apart[-1] + 1, 1, lower=1))
+        arcs.append(arc(S, apart[-1] + 1, 1, lower=1))
     return _network(arcs)
 
 
@@ -129,27 +123,27 @@ def circulations(generator: Random) -> Specimen:
         ring = generator.sample(nodes, generator.randint(2, len(nodes)))
         for tail, head, cost in _cycle(ring, generator.randint(-3, 20), generator):
             lower = generator.choice([0, forced])
-            arcs.append(_arc(tail, head, forced + generator.randint(0, 4), cost, lower))
+            arcs.append(arc(tail, head, forced + generator.randint(0, 4), cost, lower))
     return _network(arcs)
 
 
 def trunk(generator: Random) -> Specimen:
     """Many small supplies share arcs without a limit, which carry more than any number given."""
     side = generator.randint(2, 8)
-    arcs = [_arc(3, 4, None, 1), _arc(3, 4, 1, 2)]
+    arcs = [arc(3, 4, None, 1), arc(3, 4, 1, 2)]
     for near, far in zip(range(5, 5 + side), count(5 + side)):
         amount, cost = generator.randint(1, 3), generator.randint(0, 3)
-        arcs += [_arc(S, near, amount), _arc(near, 3, None, cost)]
-        arcs += [_arc(4, far, None, cost), _arc(far, T, amount)]
+        arcs += [arc(S, near, amount), arc(near, 3, None, cost)]
+        arcs += [arc(4, far, None, cost), arc(far, T, amount)]
     return _network(arcs)
 
 
 def many_breakpoints(generator: Random) -> Specimen:
     """Routes that take turns to be cheapest, or fill one after another, or both."""
     routes, (turns, filling) = generator.randint(3, 24), generator.choice([(1, 0), (0, 1), (1, 1)])
-    arcs = [_arc(S, 3, Affine(1, filling))]
+    arcs = [arc(S, 3, Affine(1, filling))]
     for k in range(routes):  # As λ runs, these are tangents of a parabola.
-        arcs.append(_arc(3, T, 1, Affine(k * k + 2 * routes**2, -2 * k * turns)))
+        arcs.append(arc(3, T, 1, Affine(k * k + 2 * routes**2, -2 * k * turns)))
     return _network(arcs, routes - 1)
 
 
@@ -158,16 +152,16 @@ def close_overtaking(generator: Random) -> Specimen:
     far, arcs = 10 ** generator.choice([3, 7, 9, 12]), []
     for node in range(3, generator.randint(5, 7)):
         fixed = far + generator.randint(0, 3)
-        arcs += [_arc(S, node, 1), _arc(node, T, 1, fixed), _arc(node, T, 1, Affine(0, far))]
+        arcs += [arc(S, node, 1), arc(node, T, 1, fixed), arc(node, T, 1, Affine(0, far))]
     return _network(arcs, 2)
 
 
 def smooth_joints(generator: Random) -> Specimen:
     """At one λ an arc fills and a route is overtaken, and the two kinks may cancel."""
     at = generator.randint(1, 5)
-    filling = [_arc(S, 3, Affine(0, 1)), _arc(3, T, at), _arc(3, T, 2 * at, Affine(0, 1))]
+    filling = [arc(S, 3, Affine(0, 1)), arc(3, T, at), arc(3, T, 2 * at, Affine(0, 1))]
     room = generator.choice([at, at, at + 1])
-    overtaken = [_arc(S, 4, room), _arc(4, T, room, at), _arc(4, T, room, Affine(0, 1))]
+    overtaken = [arc(S, 4, room), arc(4, T, room, at), arc(4, T, room, Affine(0, 1))]
     return _network(filling + overtaken, 2 * at)
 
 
@@ -176,5 +170,5 @@ def turning_cycles(generator: Random) -> Specimen:
     base, high = uniform(generator), generator.randint(2, 9)
     first, second = generator.sample([*base.nodes[2:], base.nodes[-1] + 1], 2)
     at, way = generator.randint(0, high), generator.choice([1, -1])
-    cycle = [_arc(first, second, None, Affine(-way * at, way)), _arc(second, first, None)]
+    cycle = [arc(first, second, None, Affine(-way * at, way)), arc(second, first, None)]
     return _network(_priced(base, generator) + cycle, high)

@@ -5,10 +5,11 @@ A try costs as much as the network is large, so there is no time to ask about ea
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from random import Random
 from typing import NamedTuple, Protocol
 
-from .specimen import Arc, Specimen
+from .specimen import Specimen
 
 LARGE = 150
 _MISSES = 3
@@ -74,11 +75,10 @@ def _by_the_answer(shrinker: Attempts, generator: Random) -> None:
     """Neither dropping what is idle nor closing up a side of the cut changes the right value."""
     best = shrinker.best
     shrinker.attempt(without(best, shrinker.hints().idle))
-    for near in (True, False):
+    for end in (0, 1):
         best, side = shrinker.best, shrinker.hints().side
         if side:
-            nodes = [node for node in best.inner if (node in side) == near]
-            shrinker.attempt((_into_source if near else _into_sink)(best, nodes))
+            shrinker.attempt(_into(end, best, [v for v in best.inner if (v not in side) == end]))
 
 
 def _by_searches(shrinker: Attempts, generator: Random) -> None:
@@ -136,8 +136,7 @@ def _by_bisection(shrinker: Attempts, generator: Random) -> None:
 
     ways: list[tuple[Change, Callable[[Specimen], list[int]]]] = [
         (without, by_degree),
-        (_into_source, lambda specimen: _by_distance(specimen, specimen.source, 0)),
-        (_into_sink, lambda specimen: _by_distance(specimen, specimen.sink, 1)),
+        *((partial(_into, end), partial(_by_distance, end)) for end in (0, 1)),
     ]
     for change, line_up in ways:
         if len((start := shrinker.best).arcs) <= LARGE:
@@ -180,31 +179,25 @@ def _degrees(specimen: Specimen) -> Counter[int]:
     return Counter([arc.tail for arc in specimen.arcs] + [arc.head for arc in specimen.arcs])
 
 
-def _by_distance(specimen: Specimen, root: int, near: int) -> list[int]:
+def _by_distance(end: int, specimen: Specimen) -> list[int]:
+    """Return the inner nodes by their distance from the source (0), or to the sink (1)."""
     terminals = specimen.terminals
-    return [v for v in specimen.search_tree(root, near) if terminals and v not in terminals]
+    found = specimen.search_tree(terminals[end], end) if terminals else {}
+    return [node for node in found if node not in terminals]
 
 
-def _without_nodes(specimen: Specimen, nodes: Iterable[int]) -> Specimen:
-    gone = set(nodes)
-    kept = [arc for arc in specimen.arcs if arc.tail not in gone and arc.head not in gone]
-    return specimen.with_arcs(kept).with_node_data(
-        e for e in specimen.node_data if e[0] not in gone
-    )
-
-
-def _into_source(specimen: Specimen, nodes: Sequence[int]) -> Specimen:
-    return _into(specimen, nodes, specimen.source, lambda arc: arc.head)
-
-
-def _into_sink(specimen: Specimen, nodes: Sequence[int]) -> Specimen:
-    return _into(specimen, nodes, specimen.sink, lambda arc: arc.tail)
-
-
-def _into(
-    specimen: Specimen, nodes: Sequence[int], terminal: int, wrong_end: Callable[[Arc], int]
+def _without_nodes(
+    specimen: Specimen, nodes: Iterable[int], ends: Iterable[int] = (0, 1)
 ) -> Specimen:
-    """Make these nodes part of a terminal, less the arcs that would run the wrong way there."""
+    """Drop their data, and the arcs that have one of them as the tail (0) or the head (1)."""
+    gone, data = set(nodes), specimen.node_data
+    for end in ends:
+        specimen = specimen.with_arcs([arc for arc in specimen.arcs if arc[end] not in gone])
+    return specimen.with_node_data(entry for entry in data if entry[0] not in gone)
+
+
+def _into(end: int, specimen: Specimen, nodes: Sequence[int]) -> Specimen:
+    """Make nodes part of the source (0) or sink (1), less the arcs that would run the wrong way."""
+    terminal = (specimen.source, specimen.sink)[end]
     name = dict.fromkeys([*nodes, terminal], terminal)
-    kept = specimen.with_arcs([arc for arc in specimen.arcs if wrong_end(arc) not in name])
-    return kept.with_node_data(e for e in kept.node_data if e[0] not in name).renamed(name)
+    return _without_nodes(specimen, name, [1 - end]).renamed(name)

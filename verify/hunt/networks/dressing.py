@@ -6,7 +6,7 @@ from random import Random
 
 from ....model import Affine, Rational
 from ....solvers import solve
-from .specimen import UNIT_RANGE, ZERO, Specimen, Terms, steady
+from .specimen import UNIT_RANGE, ZERO, Specimen, Terms, finite_ends
 
 
 def with_slopes(specimen: Specimen, generator: Random) -> Specimen:
@@ -20,7 +20,7 @@ def with_slopes(specimen: Specimen, generator: Random) -> Specimen:
                 swing = upper.constant * generator.choice([1, 2, 3])
                 upper = Affine(0 if way > 0 else swing, way * swing)
             terms.append(Terms(lower, upper, transit))
-        arcs.append(arc._replace(terms=steady(terms)))
+        arcs.append(arc.with_terms(terms))
     return specimen.with_arcs(arcs)._replace(span=UNIT_RANGE)
 
 
@@ -32,10 +32,8 @@ def as_minimum(specimen: Specimen, generator: Random) -> Specimen:
     """
     if specimen.horizon is not None:
         return with_lower_bounds(specimen, generator)._replace(objective="min")
-    ends = [Fraction(end) for end in specimen.span or (0,) if not isinstance(end, float)]
-    wanted = [
-        max(map(upper.at, ends)) if upper else 1 for _, _, ((_, upper, _, _),) in specimen.arcs
-    ]
+    ends = finite_ends(specimen.span)
+    wanted = [max(map(t.upper.at, ends)) if t.upper else 1 for t in specimen.all_terms]
     choices: list[list[int | None]] = [[0], [None], [0, 1, 5, None]]
     spare = generator.choice(choices)
     arcs = []
@@ -43,23 +41,22 @@ def as_minimum(specimen: Specimen, generator: Random) -> Specimen:
         capacity, more = arc.terms[0].upper, generator.choice(spare)
         lower = Affine(amount - capacity.constant, -capacity.slope) if amount and capacity else ZERO
         upper = (None if more is None else Affine(amount + more)) if amount else capacity
-        arcs.append(arc._replace(terms=(Terms(lower, upper),)))
+        arcs.append(arc.changed(lower=lower, upper=upper))
     return specimen.with_arcs(arcs)._replace(objective="min")
 
 
 def with_lower_bounds(specimen: Specimen, generator: Random, *, tight: bool = False) -> Specimen:
     """Add lower bounds under a maximum flow. Tight ones meet it, and one may just pass it."""
     answer = solve(specimen.network())
-    if answer.feasible is None or not answer.pieces:
+    if not answer.pieces:
         return specimen
-    finite = [end for end in answer.feasible if not isinstance(end, float)] or [Fraction(0)]
-    flow = answer.flow(generator.choice(finite))
+    flow = answer.flow(generator.choice(finite_ends(answer.feasible)))
     nudged = generator.randrange(2 * len(flow)) if tight and flow else -1
     arcs = []
     for position, (arc, amounts) in enumerate(zip(specimen.arcs, flow, strict=True)):
         terms = []
         for time, amount in enumerate(amounts if specimen.horizon is not None else [amounts]):
-            current = arc.terms[time % len(arc.terms)]
+            current = arc.at(time)
             lower = amount if tight else generator.choice([0, 0, amount, amount // 2, -2])
             if specimen.horizon is not None and time + current.transit > specimen.horizon:
                 lower = generator.choice([0, 3])  # It arrives too late, so it must be ignored.
@@ -67,7 +64,7 @@ def with_lower_bounds(specimen: Specimen, generator: Random, *, tight: bool = Fa
                 lower += Fraction(1, generator.choice([1, 1, 10**9]))
             slope = generator.choice([0, 0, 1, -1]) if specimen.span and lower > 0 else 0
             terms.append(current._replace(lower=Affine(lower, slope)))
-        arcs.append(arc._replace(terms=steady(terms)))
+        arcs.append(arc.with_terms(terms))
     dressed = specimen.with_arcs(arcs)
     return dressed.with_numbers(dressed.numbers)
 

@@ -4,28 +4,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from ....model import Objective
 from . import cost_shapes, large, shapes
 from .specimen import Specimen
 from .traits import LARGE
 
 # Large networks grow with the limit on nodes up to here, and below the least they are left out.
 LARGE_NODES = range(200, 5001)
-BEYOND_DIMACS = (
-    "horizon",
-    "lower-bounds",
-    "negative-bounds",
-    "infinite-capacity",
-    "fractions",
-    "decimals",
-)
-
-
-def beyond_dimacs(objective: Objective) -> set[str]:
-    """A file with "p min" has lower bounds."""
-    if objective != "min-cost":
-        return {*BEYOND_DIMACS, "node-capacity"}
-    return {*BEYOND_DIMACS, "node-capacity", "supply-ranges"} - {"lower-bounds"}
 
 
 class Family(NamedTuple):

@@ -1,33 +1,22 @@
-"""Large maximum flow networks, and what turns them into other problems.
+"""Large maximum flow networks.
 
 Each shape has at most the `nodes` that it is given, of 4 or more, and no loop or parallel arc.
 Its narrowest cut is a few hundred units at most, so that a solver that sends one path at a time
-still ends soon. For the same reason few arcs get a lower bound, and fewer a slope.
+still ends soon.
 """
 
 import math
-from collections.abc import Collection, Iterable
-from functools import cache
-from itertools import combinations, pairwise
+from collections.abc import Iterable
+from itertools import combinations, pairwise, starmap
 from random import Random
 
-from ....model import Affine, Node, Objective, Rational
 from ....solvers import solve
 from .shapes import S, T
-from .specimen import NO_TERMINAL, UNIT_RANGE, ZERO, Arc, Specimen, Terms
-
-Link = tuple[int, int, int]
-_SLOPES = 2
-_LOWER_BOUNDS = 40
+from .specimen import Specimen, arc
 
 
-@cache
-def _terms(capacity: Rational, cost: int = 0) -> tuple[Terms]:
-    return (Terms(ZERO, Affine(capacity), 0, Affine(cost)),)
-
-
-def _network(links: Iterable[Link]) -> Specimen:
-    return Specimen(S, T, tuple(Arc(tail, head, _terms(room)) for tail, head, room in links))
+def _network(links: Iterable[tuple[int, int, int]]) -> Specimen:
+    return Specimen(S, T, tuple(starmap(arc, links)))
 
 
 def _some(generator: Random, nodes: range, count: int) -> list[int]:
@@ -124,57 +113,3 @@ def many_phases(generator: Random, nodes: int) -> Specimen:
     spine, drain = range(3, 3 + length), range(3 + length, 3 + 2 * length)
     links = [(u, v, length + 1) for way in ([S, *spine], [*drain, T]) for u, v in pairwise(way)]
     return _network([*links, *((v, drain[0], 1) for v in spine), (spine[-1], T, 1)])
-
-
-def dressed(
-    base: Specimen,
-    generator: Random,
-    objective: Objective,
-    excluded: Collection[str],
-    most: int | None,
-    *,
-    parametric: bool,
-) -> Specimen:
-    """Return a feasible problem on this shape, in which no number passes `most`."""
-    if "opposite-arcs" in excluded:
-        first: dict[frozenset[int], Arc] = {}
-        base = base.with_arcs(a for a in base.arcs if first.setdefault(frozenset(a[:2]), a) is a)
-    span = UNIT_RANGE if parametric else None
-    if objective == "max":
-        at_source = [k for k, a in enumerate(base.arcs) if a.tail == S] if parametric else []
-        return _sloped(base, generator, at_source, "upper")._replace(span=span)
-    if objective != "min":
-        top = min(most or 20, generator.choice([3, 9, 20]))
-        costs = generator.choices(range(top + 1), k=len(base.arcs))
-        priced = base.with_arcs(
-            Arc(tail, head, _terms((terms.upper or ZERO).constant, cost))
-            for (tail, head, (terms,)), cost in zip(base.arcs, costs, strict=True)
-        )._replace(objective=objective, span=span)
-        if objective == "min-cost-max":
-            return priced
-    answer = solve(base.network())
-    flow = answer.flow()
-    used = [k for k, amount in enumerate(flow) if amount]
-    if objective == "min":
-        arcs, bounded = list(base.arcs), generator.sample(used, min(len(used), _LOWER_BOUNDS))
-        for k in bounded:
-            arcs[k] = arcs[k]._replace(terms=(arcs[k].terms[0]._replace(lower=Affine(flow[k])),))
-        least = base.with_arcs(arcs)._replace(objective=objective, span=span)
-        return _sloped(least, generator, bounded * parametric, "lower")
-    amount = int(min(answer.value(), most or math.inf))
-    rise = min(amount, _SLOPES) * (parametric and "lambda-beside-costs" not in excluded)
-    ends = {S: Affine(amount - rise, rise), T: Affine(rise - amount, -rise)}
-    supplied = priced.with_node_data((v, [Node(x, x)]) for v, x in ends.items())
-    varying = used * (parametric and "lambda-in-costs" not in excluded)
-    bare = supplied._replace(source=NO_TERMINAL, sink=NO_TERMINAL)
-    return _sloped(bare, generator, varying, "cost")
-
-
-def _sloped(specimen: Specimen, generator: Random, among: list[int], term: str) -> Specimen:
-    """Let this term of a few arcs grow from 0 to what it is."""
-    arcs = list(specimen.arcs)
-    for k in generator.sample(among, min(len(among), _SLOPES)):
-        (terms,) = arcs[k].terms
-        line = Affine(0, getattr(terms, term).constant)
-        arcs[k] = arcs[k]._replace(terms=(terms._replace(**{term: line}),))  # type: ignore[arg-type]
-    return specimen.with_arcs(arcs)

@@ -5,40 +5,30 @@ from collections.abc import Iterator
 from fractions import Fraction
 from random import Random
 
-from ....model import Affine, Node, Rational
-from ....model.numbers import simplest
-from .specimen import ZERO, Arc, Specimen, Terms, arc
+from ....model import Affine, Rational, simplest
+from .specimen import ZERO, Specimen, Terms, arc, finite_ends, largest
 
 # What numbers reach when nothing limits them.
 PAST_64_BITS = 2**66 - 1
 
 
-def largest(specimen: Specimen) -> Rational:
-    """Return the size of the largest bound, cost or supply."""
-    terms = specimen.distinct_terms
-    lines = {line for t in terms for line in (t.lower, t.upper, t.cost)}
-    return _peak(specimen, lines.union(*specimen.all_nodes))
+def peak(specimen: Specimen, *, of_demands: bool = False) -> Rational:
+    """Return the largest size of a bound, cost or supply, or of its terms, at any finite end of λ.
 
-
-def largest_demand(specimen: Specimen) -> Rational:
-    """Return that of a lower bound or supply, which cannot be clipped with the flow kept."""
-    supplies = {end for now in specimen.all_nodes for end in now[:2]}
-    return _peak(specimen, supplies | {terms.lower for terms in specimen.distinct_terms})
-
-
-def _peak(specimen: Specimen, lines: set[Affine | None]) -> Rational:
-    ends = _finite_ends(specimen)
-    values = (x for line in lines if line for x in (*line, *map(line.at, ends * bool(line.slope))))
-    return max((max(x, -x) for x in values), default=0)
-
-
-def _finite_ends(specimen: Specimen) -> list[Fraction]:
-    return [Fraction(end) for end in specimen.span or () if end and not isinstance(end, float)]
+    Demands are the lower bounds and supplies, which cannot be clipped with the flow kept.
+    """
+    terms, ends = specimen.distinct_terms, finite_ends(specimen.span)
+    lines = {end for now in specimen.all_nodes for end in now[:2]} | {t.lower for t in terms}
+    if not of_demands:
+        lines.update(*specimen.all_nodes, *((t.upper, t.cost) for t in terms))
+    return largest(
+        x for line in lines if line for x in (*line, *map(line.at, ends * bool(line.slope)))
+    )
 
 
 def scaled_down(specimen: Specimen, most: int | None) -> Specimen:
     """Bring the numbers to about `most` in proportion. None becomes 0, or a finer fraction."""
-    if most is None or (top := largest(specimen)) <= most:
+    if most is None or (top := peak(specimen)) <= most:
         return specimen
 
     def scaled(x: Rational) -> Rational:
@@ -50,9 +40,9 @@ def scaled_down(specimen: Specimen, most: int | None) -> Specimen:
 
 def clipped(specimen: Specimen, most: int | None) -> Specimen:
     """Change only the bounds, costs and supplies that pass `most`."""
-    if most is None or largest(specimen) <= most:
+    if most is None or peak(specimen) <= most:
         return specimen
-    ends = _finite_ends(specimen)
+    ends = [end for end in finite_ends(specimen.span) if end]
 
     def within(line: Affine) -> Affine:
         constant, slope = max(-most, min(line.constant, most)), line.slope
@@ -99,8 +89,7 @@ def lengthened(
 
 def _multiplied(base: Specimen, generator: Random, most: int, *, costs: bool) -> Specimen:
     """Multiply the costs, or else the amounts. Capacities only gain, so a flow stays feasible."""
-    top = max((max(x, -x) for x in (base.costs if costs else base.amounts)), default=0)
-    factor = max(1, most // (2 * top + 1))
+    factor = max(1, most // (2 * largest(base.costs if costs else base.amounts) + 1))
 
     def roughened(terms: Terms) -> Terms:
         line, more = terms.cost if costs else terms.upper, generator.randrange(factor)
@@ -114,19 +103,16 @@ def _multiplied(base: Specimen, generator: Random, most: int, *, costs: bool) ->
 
 def _with_routes(specimen: Specimen, routes: list[tuple[int, int]]) -> Specimen:
     """Add a way of its own for each amount and cost, which an optimal flow must fill."""
-    arcs: list[Arc] = []
-    supplies: list[tuple[int, list[Node]]] = []
-    node = max(specimen.nodes, default=0)
+    arcs, supplies, node = list(specimen.arcs), [], max(specimen.nodes, default=0)
     for amount, cost in routes:
-        node += 1 if specimen.terminals else 2
-        price = Affine(cost * specimen.has_costs)
         if specimen.terminals:
+            node += 1
             lower = amount * (specimen.objective == "min")
-            arcs += [arc(specimen.source, node, amount, lower, price)]
+            arcs += [arc(specimen.source, node, amount, cost * specimen.has_costs, lower)]
             arcs += [arc(node, specimen.sink, amount)]
         else:
-            arcs += [arc(node - 1, node, amount, cost=price)]
-            ends = {node - 1: Affine(amount), node: Affine(-amount)}
-            supplies += [(end, [Node(supply, supply)]) for end, supply in ends.items()]
-    wider = specimen.with_arcs([*specimen.arcs, *arcs])
-    return wider.with_node_data([*specimen.node_data, *supplies])
+            node += 2
+            arcs += [arc(node - 1, node, amount, cost)]
+            supplies += [(node - 1, Affine(amount)), (node, Affine(-amount))]
+    wider = specimen.with_arcs(arcs)
+    return wider.with_supplies(supplies) if supplies else wider

@@ -6,42 +6,31 @@ These are built round a flow at each end of the range, so that most networks are
 from collections import defaultdict
 from collections.abc import Collection
 from fractions import Fraction
-from functools import partial
 from random import Random
 from typing import TypeAlias
 
-from ....model import Affine, Node, Objective, Rational
-from ....model.numbers import simplest
+from ....model import Affine, Node, Rational, simplest
 from ....solvers import solve
-from .specimen import NO_TERMINAL, ZERO, Arc, Specimen, Terms, steady
+from .scope import Scope
+from .specimen import ZERO, Arc, Specimen, Terms, finite_ends
 from .traits import TRAITS
 
 # By λ, of which there are one or two, the amounts by arc and time. Later arcs carry nothing.
 Flows: TypeAlias = dict[Fraction, list[list[Rational]]]
 
 
-def with_costs(
-    base: Specimen,
-    generator: Random,
-    objective: Objective,
-    excluded: Collection[str],
-    *,
-    parametric: bool,
-) -> Specimen:
-    chance = partial(_chance, generator, excluded)
+def with_costs(base: Specimen, generator: Random, scope: Scope, *, parametric: bool) -> Specimen:
     flows = _flows(base)
-    specimen = _with_choices(base, generator)._replace(objective=objective)
-    if chance("node-capacity", 0.3):
+    specimen = _with_choices(base, generator)._replace(objective=scope.objective)
+    if scope.allows("node-capacity") and generator.random() < 0.3:
         specimen = _with_node_capacities(specimen, flows, generator)
-    if objective == "min-cost":
-        if generator.random() < 0.5:  # The terminals' neighbours take their place, and are many.
-            specimen, flows = _without_terminal_arcs(specimen, flows)
-        specimen = _unsettled(with_supplies(specimen, flows), generator, excluded)
+    if scope.objective == "min-cost":
+        specimen = _supplied(specimen, flows, generator, scope, inward=generator.random() < 0.5)
     least, most = generator.choice([(0, 1), (0, 9), (1, 99), (-3, 9), (-9, 9)])
     unit: Rational = 1
-    if chance("sums-past-2^31", 0.15):
+    if scope.allows("sums-past-2^31") and generator.random() < 0.15:
         unit = generator.choice([2**31 - 1, 10**9, 2**62 + 1])
-    elif chance("decimals", 0.1):
+    elif scope.allows("decimals") and generator.random() < 0.1:
         unit = Fraction(1, 10)
 
     def cost() -> Affine:
@@ -50,24 +39,15 @@ def with_costs(
 
     arcs = []
     for arc in specimen.arcs:
-        times = 1 + (base.horizon or 0) if chance("changes-with-time", 0.3) else 1
-        costs = [cost() for _ in range(times)]
-        terms = (
-            arc.terms[time % len(arc.terms)]._replace(cost=costs[time % times])
-            for time in range(max(times, len(arc.terms)))
-        )
-        arcs.append(arc._replace(terms=steady(terms)))
+        varies = scope.allows("changes-with-time") and generator.random() < 0.3
+        costs = [cost() for _ in range(1 + (base.horizon or 0) * varies)]
+        times = range(max(len(costs), len(arc.terms)))
+        arcs.append(arc.with_terms(arc.at(t)._replace(cost=costs[t % len(costs)]) for t in times))
     priced = specimen.with_arcs(generator.sample(arcs, len(arcs)))
     return priced.with_numbers(priced.numbers)
 
 
-def posed(
-    base: Specimen,
-    generator: Random,
-    objective: Objective,
-    excluded: Collection[str],
-    varying: Collection[str],
-) -> Specimen:
+def posed(base: Specimen, generator: Random, scope: Scope, varying: Collection[str]) -> Specimen:
     """Turn a cheapest maximum flow, which has its own costs, into the problem that is hunted.
 
     `varying` has the traits that say where λ is to go.
@@ -77,16 +57,15 @@ def posed(
         (terms,) = arc.terms
         if "lambda-in-costs" in varying and terms.cost != ZERO:  # It moves to another arc's cost.
             at_0, at_1 = (a.terms[0].cost.constant for a in (arc, generator.choice(base.arcs)))
-            terms = terms._replace(cost=Affine(at_0, at_1 - at_0))
+            arc = arc.changed(cost=Affine(at_0, at_1 - at_0))
         if "lambda-beside-costs" in varying and terms.upper and arc.tail == base.source:
-            terms = terms._replace(upper=Affine(0, terms.upper.constant))
-        arcs.append(arc._replace(terms=(terms,)))
-    specimen = base.with_arcs(arcs)._replace(objective=objective)
-    if objective == "min-cost":
+            arc = arc.changed(upper=Affine(0, terms.upper.constant))
+        arcs.append(arc)
+    specimen = base.with_arcs(arcs)._replace(objective=scope.objective)
+    if scope.objective == "min-cost":
         flows = _flows(specimen._replace(objective="max"))
-        if all(arc.terms[0].cost == ZERO for arc in arcs if specimen.side(arc)):
-            specimen, flows = _without_terminal_arcs(specimen, flows)
-        specimen = _unsettled(with_supplies(specimen, flows), generator, excluded)
+        are_free = all(arc.terms[0].cost == ZERO for arc in arcs if specimen.side(arc))
+        specimen = _supplied(specimen, flows, generator, scope, inward=are_free)
     return specimen.with_numbers(specimen.numbers).shuffled(generator).in_usual_order()
 
 
@@ -97,32 +76,37 @@ def plainly_priced(path: Specimen, cost: int) -> Specimen:
         return priced
     sent = path.arcs[0].terms[0].upper or ZERO
     received = Affine(-sent.constant, -sent.slope)
-    supplies = [(path.source, [Node(sent, sent)]), (path.sink, [Node(received, received)])]
-    return priced._replace(source=NO_TERMINAL, sink=NO_TERMINAL).with_node_data(supplies)
+    return priced.with_supplies([(path.source, sent), (path.sink, received)])
 
 
-def with_supplies(specimen: Specimen, flows: Flows) -> Specimen:
+def meeting(specimen: Specimen, flows: Flows) -> Specimen:
     """Drop the terminals, and give each node the net outflow that it has in these flows."""
     sent, received = _totals(specimen, flows, 0), _totals(specimen, flows, 1)
-    supplies = []
-    for node in sent.keys() | received.keys():
-        pairs = zip(sent[node], received[node], strict=True)
-        nets = (Affine(out.constant - into.constant, out.slope - into.slope) for out, into in pairs)
-        supplies.append((node, [Node(net, net) for net in nets]))
-    bare = specimen._replace(source=NO_TERMINAL, sink=NO_TERMINAL)
-    return bare.with_node_data([*specimen.node_data, *supplies])
+
+    def net(out: Affine, into: Affine) -> Affine:
+        return Affine(out.constant - into.constant, out.slope - into.slope)
+
+    return specimen.with_supplies((v, *map(net, sent[v], received[v])) for v in {*sent, *received})
 
 
-def _chance(generator: Random, excluded: Collection[str], trait: str, share: float) -> bool:
-    return trait not in excluded and generator.random() < share
+def _supplied(
+    specimen: Specimen, flows: Flows, generator: Random, scope: Scope, *, inward: bool
+) -> Specimen:
+    """Give it the supplies of these flows, and now and then a range, or one that may not fit.
 
-
-def _unsettled(specimen: Specimen, generator: Random, excluded: Collection[str]) -> Specimen:
-    """Now and then give the supplies a range, or move one so that it may not fit."""
-    if _chance(generator, excluded, "supply-ranges", 0.3):
+    With `inward` the terminals' neighbours take their place, and are many.
+    """
+    kept = [k for k, arc in enumerate(specimen.arcs) if not specimen.side(arc)]
+    if inward and len(kept) >= 3:
+        flows = {at: [flow[k] for k in kept if k < len(flow)] for at, flow in flows.items()}
+        specimen = specimen.with_arcs(specimen.arcs[k] for k in kept)
+    specimen = meeting(specimen, flows)
+    if scope.allows("supply-ranges") and generator.random() < 0.3:
         specimen = specimen.with_nodes(lambda node: _widened(node, generator))
-    if specimen.nodes and _chance(generator, excluded, "infeasible", 0.1):
-        specimen = _nudged(specimen, generator)
+    if specimen.nodes and scope.allows("infeasible") and generator.random() < 0.1:
+        # One unit moves to another node, or is only taken away.
+        moves = [(generator.choice(specimen.nodes), Affine(x)) for x in (-1, 1)]
+        specimen = specimen.with_supplies(moves[: generator.choice([1, 2, 2])])
     return specimen
 
 
@@ -131,7 +115,7 @@ def _flows(base: Specimen) -> Flows:
     answer = solve(base.network())
     if answer.bounded is None:
         return {Fraction(0): []}
-    ends = [Fraction(end) for end in answer.bounded if not isinstance(end, float)] or [Fraction(0)]
+    ends = finite_ends(answer.bounded)
     return {at: [x if isinstance(x, list) else [x] for x in answer.flow(at)] for at in ends}
 
 
@@ -144,7 +128,7 @@ def _totals(specimen: Specimen, flows: Flows, end: int) -> dict[int, list[Affine
             if first or last:
                 slope = (last - first) / (high - low) if low < high else 0
                 by_time = totals[(arc.tail, arc.head)[end]]
-                when = time + end * arc.terms[time % len(arc.terms)].transit
+                when = time + end * arc.at(time).transit
                 constant = by_time[when].constant + first - slope * low
                 by_time[when] = Affine(simplest(constant), simplest(by_time[when].slope + slope))
     return totals
@@ -180,24 +164,9 @@ def _with_node_capacities(specimen: Specimen, flows: Flows, generator: Random) -
     return specimen.with_node_data(data)
 
 
-def _without_terminal_arcs(specimen: Specimen, flows: Flows) -> tuple[Specimen, Flows]:
-    kept = [k for k, arc in enumerate(specimen.arcs) if not specimen.side(arc)]
-    if len(kept) < 3:
-        return specimen, flows
-    fewer = {at: [flow[k] for k in kept if k < len(flow)] for at, flow in flows.items()}
-    return specimen.with_arcs(specimen.arcs[k] for k in kept), fewer
-
-
 def _widened(node: Node, generator: Random) -> Node:
     def moved(end: Affine | None, way: int) -> Affine | None:
         by = generator.choice([0, 0, 0, 1, 5, None])
         return None if end is None or by is None else Affine(end.constant + way * by, end.slope)
 
     return Node(moved(node.supply_lower, -1), moved(node.supply_upper, 1), node.capacity)
-
-
-def _nudged(specimen: Specimen, generator: Random) -> Specimen:
-    """Move one unit of supply to another node, where it may not fit, or only take it away."""
-    less, more = (Node(Affine(x), Affine(x)) for x in (-1, 1))
-    moves = [(generator.choice(specimen.nodes), [node]) for node in (less, more)]
-    return specimen.with_node_data([*specimen.node_data, *moves[: generator.choice([1, 2, 2])]])

@@ -1,43 +1,45 @@
-"""Which networks a hunt may try, and the network that each seed and number gives."""
+"""Which networks a hunt may try."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from random import Random
-from typing import NamedTuple, Self
+from typing import Self
 
+from ....formats import WRITERS
 from ....model import OBJECTIVES, Affine, Answer, InputError, Network, Objective, quoted, suggestion
+from ....model.numbers import Interval
 from ...crosscheck.reference import proved
-from . import magnitudes
 from .families import FAMILIES, LARGE_NODES
+from .inputs import INPUTS
 from .kinship import foreign_traits, prerequisites
-from .making import demands_too_much, make
-from .pricing import plainly_priced
-from .specimen import UNIT_RANGE, Specimen, arc
-from .traits import LARGE, LIMITS, NAMES, OUTCOMES, TRAITS, traits_of
+from .magnitudes import clipped, peak
+from .specimen import UNIT_RANGE, Specimen, Terms
+from .traits import LARGE, LIMITS, NAMES, OUTCOMES, TRAITS, without_traits
 
 DEFAULT_MAX_NODES = 4000
-# The large networks' places. The first networks are all small, so that most findings come at once.
-_FIRST_LARGE, _LARGE_EVERY = 100, 60
-# These have the most ways to go wrong.
-_SECOND_TURN = ("over-time", "edge-of-feasibility", "undo", "over-time", "every-length")
 
 
-class Case(NamedTuple):
+@dataclass(frozen=True)
+class Case:
     """A network with its proved answer."""
 
     specimen: Specimen
     network: Network
     answer: Answer
 
-    @property
-    def traits(self) -> set[str]:
-        return traits_of(self.specimen, self.answer)
+    def has(self, trait: str) -> bool:
+        if trait in OUTCOMES:
+            return OUTCOMES[trait][1](self.specimen, self.answer)
+        return TRAITS[trait].present(self.specimen)
+
+    @cached_property
+    def traits(self) -> frozenset[str]:
+        return frozenset(filter(self.has, NAMES))
 
 
 @dataclass(frozen=True)
 class Scope:
-    """What the solver claims to handle."""
+    """What the solver claims to handle, and the format in which it is given."""
 
     objective: Objective = "max"
     parametric: bool = False
@@ -45,6 +47,7 @@ class Scope:
     only: tuple[str, ...] = ()
     max_nodes: int = DEFAULT_MAX_NODES
     max_capacity: int | None = None
+    format: str = "json"
 
     def __post_init__(self) -> None:
         if self.objective not in OBJECTIVES:
@@ -80,7 +83,7 @@ class Scope:
         return [
             name
             for name, family in FAMILIES.items()
-            if (family.trait or name) not in self.excluded
+            if self.allows(family.trait or name)
             and ("cost" in self.objective) >= family.costs
             and self.parametric >= family.parametric
             and (name in self.only or not self.only)
@@ -103,17 +106,42 @@ class Scope:
     def companions(self, name: str) -> tuple[str, ...]:
         return prerequisites(name, self.objective)
 
+    def allows(self, trait: str) -> bool:
+        return trait not in self.excluded
+
     def plainest(self, *kept: str) -> Self:
-        """Return the scope with no trait but these."""
+        """Return the scope with no trait but these, and an infinite range if its format has one."""
+        kept += ("infinite-range",) * bool(INPUTS[self.format].span)
         return replace(self, without=self.without | {*NAMES} - {*kept}, only=())
+
+    @property
+    def span(self) -> Interval | None:
+        """The range of λ for a network that has none of its own."""
+        return UNIT_RANGE if self.parametric else None
+
+    @property
+    def ending(self) -> str:
+        is_p_min = (self.format, self.objective) == ("dimacs", "min-cost")
+        return "min" if is_p_min else INPUTS[self.format].ending
+
+    def written(self, network: Network) -> str:
+        return WRITERS[self.format](network)
+
+    def can_write(self, network: Network) -> bool:
+        try:
+            self.written(network)
+        except InputError:
+            return False
+        return True
 
     def case(self, specimen: Specimen) -> Case | None:
         """Solve a network, unless it is outside the scope."""
         if (
             specimen.objective != self.objective
             or (specimen.span is not None) != self.parametric
+            or INPUTS[self.format].span not in (None, specimen.span)
             or not 0 < len(specimen.nodes) <= self.max_nodes
-            or (self.max_capacity is not None and magnitudes.largest(specimen) > self.max_capacity)
+            or (self.max_capacity is not None and peak(specimen) > self.max_capacity)
             or any(TRAITS[name].present(specimen) for name in self.excluded & TRAITS.keys())
         ):
             return None
@@ -123,74 +151,25 @@ class Scope:
             if not specimen.node_data:
                 raise
             return None
-        answer = proved(network)
-        if any(OUTCOMES[name][1](specimen, answer) for name in self.excluded & OUTCOMES.keys()):
+        # The writer has the last word, but the traits alone keep a maximum flow within DIMACS.
+        surely_fits = self.format == "json" or (self.format, self.objective) == ("dimacs", "max")
+        if not (surely_fits or self.can_write(network)):
             return None
-        return Case(specimen, network, answer)
+        case = Case(specimen, network, proved(network))
+        return None if any(map(case.has, self.excluded & OUTCOMES.keys())) else case
 
     def fitted(self, specimen: Specimen) -> Specimen:
         """Take away each trait that is left out, where that can be done, and clip the numbers."""
-        specimen = self.without_traits(specimen)
-        clipped = magnitudes.clipped(specimen, self.max_capacity)
-        return (specimen if clipped is specimen else self.without_traits(clipped)).compacted()
+        if (span := INPUTS[self.format].span) not in (None, specimen.span):
+            specimen = specimen.with_terms(_never_falling)._replace(span=span)
+        plain = without_traits(specimen, self.excluded)
+        within = clipped(plain, self.max_capacity)
+        return (plain if within is plain else without_traits(within, self.excluded)).compacted()
 
-    def without_traits(self, specimen: Specimen) -> Specimen:
-        for name, trait in TRAITS.items():
-            if name in self.excluded and trait.remove and trait.present(specimen):
-                specimen = trait.remove(specimen)
-        return specimen
 
-    def family_of(self, number: int) -> str:
-        return self._turn(number)[0]
-
-    @cached_property
-    def rounds(self) -> tuple[list[str], list[str]]:
-        """The families that take turns, and the large ones that come now and then, unless named."""
-        names = self.families + [name for name in _SECOND_TURN if name in self.families]
-        small = [name for name in names if self.only or FAMILIES[name].trait != LARGE]
-        return small, [name for name in names if name not in small]
-
-    def _turn(self, number: int) -> tuple[str, int]:
-        """Return a network's family, and how many networks of that family come before it."""
-        names, rare = self.rounds
-        if rare and number >= _FIRST_LARGE:
-            earlier, since = divmod(number - _FIRST_LARGE, _LARGE_EVERY)
-            names, number = (names, number - earlier - 1) if since else (rare, earlier)
-        laps, place = divmod(number, len(names))
-        name = names[place]
-        return name, laps * names.count(name) + names[:place].count(name)
-
-    def draw(self, seed: int, number: int) -> Case:
-        """Return a hunt's network by its number. No network depends on an earlier one."""
-        generator, (name, turn) = Random(f"{seed}/{number}"), self._turn(number)
-        if name == "every-length":  # Each seed starts at another length.
-            turn += seed
-        for attempt in range(200):
-            # A family may have nothing small enough, or nothing that is feasible.
-            made = make(self, name if attempt < 20 else "uniform", turn, generator)
-            if attempt < 10 and demands_too_much(self, made):
-                continue
-            if case := self.case(self.fitted(made)):
-                return case
-        return self.simplest()[-1]
-
-    def simplest(self) -> list[Case]:
-        """Return networks of one arc and of two, which any solver gets right."""
-        bound = Affine(3, 2 if self.parametric else 0)
-        upper, lower = (bound, Affine(0)) if self.objective != "min" else (Affine(9), bound)
-        span = UNIT_RANGE if self.parametric else None
-        networks = [
-            Specimen(1, 2, (arc(1, 2, upper, lower),), self.objective, span),
-            Specimen(1, 3, (arc(1, 2, upper, lower), arc(2, 3, 9)), self.objective, span),
-        ]
-        if self.objective == "min" or self.parametric:
-            # A solver that mishandles lower bounds or λ is still heard, and has a finding coming.
-            networks.insert(1, Specimen(1, 2, (arc(1, 2, 9),), self.objective, span))
-        if "cost" in self.objective:
-            networks = [plainly_priced(one, 2) for one in networks]
-        if self.objective == "min-cost-max":  # One that sends only what pays is heard too.
-            networks.insert(1, plainly_priced(networks[0], -2))
-        return [case for case in map(self.case, map(self.fitted, networks)) if case]
+def _never_falling(terms: Terms) -> Terms:
+    upper = terms.upper
+    return terms._replace(upper=Affine(upper.constant)) if upper and upper.slope < 0 else terms
 
 
 def _check_names(kind: str, names: Iterable[str], known: Iterable[str]) -> None:

@@ -10,7 +10,7 @@ from random import Random
 
 from ....model import Affine, End, Interval, Node, Rational
 from .cutting import LARGE, Hints, contracted, cut_down, merged, without
-from .specimen import Arc, Specimen, Terms, steady
+from .specimen import Arc, Specimen, Terms
 from .traits import TRAITS
 
 # Where arithmetic breaks, so that a number can jump over the values that happen to work.
@@ -161,7 +161,7 @@ def other_orders(specimen: Specimen) -> Iterator[Specimen]:
     return (specimen.shuffled(generator) for _ in range(_ORDERS))
 
 
-def order_matters(specimen: Specimen, fails: Callable[[Specimen], bool]) -> bool:
+def order_matters(specimen: Specimen, fails: Callable[[Specimen], object]) -> bool:
     return len(specimen.arcs) > 3 and not all(map(fails, islice(other_orders(specimen), 4)))
 
 
@@ -213,7 +213,7 @@ def _reshaped(specimen: Specimen) -> Iterator[Specimen | None]:
         for position, arc in enumerate(specimen.arcs):
             for terms in _simpler_terms(arc, max(numbers, default=1)):
                 arcs_now = list(specimen.arcs)
-                arcs_now[position] = arc._replace(terms=steady(terms))
+                arcs_now[position] = arc.with_terms(terms)
                 yield specimen.with_arcs(arcs_now)
 
 
@@ -233,8 +233,7 @@ def _simpler_nodes(specimen: Specimen) -> Iterator[Specimen]:
             first = dict(data)[node][0].supply_lower
             if first and max(first.constant, -first.constant) <= _FEW_STEPS:  # Or it would creep.
                 unit = 1 if first.constant > 0 else -1
-                less, more = (Node(Affine(x), Affine(x)) for x in (-unit, unit))
-                yield specimen.with_node_data([*data, (node, [less]), (other, [more])])
+                yield specimen.with_supplies([(node, Affine(-unit)), (other, Affine(unit))])
 
 
 def _simpler_terms(arc: Arc, largest: Rational) -> Iterator[list[Terms]]:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import chain
 from operator import itemgetter
 from random import Random
@@ -15,6 +16,7 @@ ZERO = Affine(0)
 UNIT_RANGE = (Fraction(0), Fraction(1))
 NO_TERMINAL = 0
 T = TypeVar("T")
+Line = Affine | Rational
 
 
 class Terms(NamedTuple):
@@ -31,17 +33,26 @@ class Arc(NamedTuple):
     head: int
     terms: tuple[Terms, ...]
 
+    def at(self, time: int) -> Terms:
+        return self.terms[time % len(self.terms)]
 
-def arc(
-    tail: int,
-    head: int,
-    upper: Affine | Rational | None,
-    lower: Affine | Rational = 0,
-    cost: Affine = ZERO,
-) -> Arc:
-    ceiling = upper if upper is None or isinstance(upper, Affine) else Affine(upper)
-    floor = lower if isinstance(lower, Affine) else Affine(lower)
-    return Arc(tail, head, (Terms(floor, ceiling, 0, cost),))
+    def with_terms(self, by_time: Iterable[Terms]) -> "Arc":
+        return Arc(self.tail, self.head, steady(by_time))
+
+    def changed(self, **fields: Any) -> "Arc":
+        """Set some of its terms, for all times."""
+        return self.with_terms(terms._replace(**fields) for terms in self.terms)
+
+
+def arc(tail: int, head: int, upper: Line | None, cost: Line = 0, lower: Line = 0) -> Arc:
+    return Arc(tail, head, _terms(lower, upper, cost))
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _terms(*given: Line | None) -> tuple[Terms]:
+    """The many arcs of a large network share a few."""
+    lower, upper, cost = (x if x is None or isinstance(x, Affine) else Affine(x) for x in given)
+    return (Terms(lower or ZERO, upper, 0, cost or ZERO),)
 
 
 class Specimen(NamedTuple):
@@ -144,6 +155,11 @@ class Specimen(NamedTuple):
         return Counter(chain.from_iterable(map(itemgetter(2), self.arcs)))
 
     @property
+    def each_once(self) -> "Specimen":
+        """The same numbers with fewer repeats, for looking at them quickly."""
+        return self.with_arcs([Arc(0, 0, tuple(self.distinct_terms))])
+
+    @property
     def amounts(self) -> list[Rational]:
         """The constant and the slope of every finite bound, of the arcs and then of the nodes."""
         of_arcs = [x for terms in self.all_terms for x in (*terms.lower, *(terms.upper or ()))]
@@ -207,13 +223,19 @@ class Specimen(NamedTuple):
         kept = ((v, steady(data[v])) for v in sorted(data) if set(data[v]) != {Node()})
         return self._replace(node_data=tuple(kept))
 
+    def with_supplies(self, supplies: Iterable[tuple[int, *tuple[Affine, ...]]]) -> "Specimen":
+        """Add to each node's supply one line for all times, or one for each. The terminals go."""
+        added = ((node, [Node(x, x) for x in by_time]) for node, *by_time in supplies)
+        bare = self._replace(source=NO_TERMINAL, sink=NO_TERMINAL)
+        return bare.with_node_data([*self.node_data, *added])
+
     def at_times(self, times: slice) -> "Specimen":
         """Keep these entries of all that changes with time."""
-        arcs = (arc._replace(terms=steady(arc.terms[times]) or arc.terms) for arc in self.arcs)
+        arcs = (arc.with_terms(arc.terms[times] or arc.terms) for arc in self.arcs)
         return self.with_arcs(arcs).with_node_data((v, d[times] or d) for v, d in self.node_data)
 
     def with_terms(self, change: Callable[[Terms], Terms]) -> "Specimen":
-        return self.with_arcs(Arc(a.tail, a.head, steady(map(change, a.terms))) for a in self.arcs)
+        return self.with_arcs(arc.with_terms(map(change, arc.terms)) for arc in self.arcs)
 
     def with_arcs(self, arcs: Iterable[Arc]) -> "Specimen":
         return self._replace(arcs=tuple(arcs))
@@ -253,6 +275,16 @@ def _together(first: Sequence[Node], second: Sequence[Node]) -> list[Node]:
         Node(total(a[0], b[0]), total(a[1], b[1]), total(a[2], b[2]) or a[2] or b[2])
         for a, b in ((first[time % len(first)], second[time % len(second)]) for time in times)
     ]
+
+
+def finite_ends(span: Interval | None) -> list[Fraction]:
+    """With no finite end, 0 stands in."""
+    return [Fraction(end) for end in span or () if not isinstance(end, float)] or [Fraction(0)]
+
+
+def largest(numbers: Iterable[Rational]) -> Rational:
+    """Return the greatest size of any, or 0."""
+    return max((max(x, -x) for x in numbers), default=0)
 
 
 def steady(terms: Iterable[T]) -> tuple[T, ...]:

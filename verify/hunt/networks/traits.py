@@ -6,13 +6,13 @@ whether a failure needs that trait.
 
 import math
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from fractions import Fraction
 from operator import itemgetter
 from typing import NamedTuple
 
 from ....model import Affine, Answer, Node, Rational
-from .specimen import ZERO, Arc, Specimen, Terms
+from .specimen import ZERO, Arc, Specimen, Terms, finite_ends, largest
 
 
 class Trait(NamedTuple):
@@ -33,8 +33,7 @@ def _arcs(words: str, pick: Callable[[Specimen], set[int]], *, split: bool = Fal
                 arcs.append(arc)
             elif split and specimen.horizon is None:
                 fresh += 1
-                free = tuple(terms._replace(cost=ZERO) for terms in arc.terms)
-                arcs += [arc._replace(head=fresh), Arc(fresh, arc.head, free)]
+                arcs += [arc._replace(head=fresh), arc._replace(tail=fresh).changed(cost=ZERO)]
         return specimen.with_arcs(arcs)
 
     return Trait(words, lambda specimen: bool(pick(specimen)), remove)
@@ -69,23 +68,12 @@ def _bounds(words: str, mend: Callable[[Specimen, Terms], Terms]) -> Trait:
 
 
 def _without_negatives(specimen: Specimen, terms: Terms) -> Terms:
-    def mended(bound: Affine) -> Affine:
-        low, high = specimen.span or (0, 0)
-        ends = (Fraction(end) for end in (low, high) if not isinstance(end, float))
-        return ZERO if max((bound.at(end) for end in ends), default=bound.constant) < 0 else bound
-
-    if (
-        not terms.lower.slope
-        and terms.lower.constant >= 0
-        and not (terms.upper and terms.upper.constant < 0)
-    ):
+    lower, upper, transit, cost = terms
+    if not lower.slope and lower.constant >= 0 and not (upper and upper.constant < 0):
         return terms
-    return Terms(
-        ZERO if _dips(specimen, terms.lower) else terms.lower,
-        terms.upper and mended(terms.upper),
-        terms.transit,
-        terms.cost,
-    )
+    if upper and max(map(upper.at, finite_ends(specimen.span))) < 0:
+        upper = ZERO
+    return Terms(ZERO if _dips(specimen, lower) else lower, upper, transit, cost)
 
 
 def _without_negative_costs(specimen: Specimen, terms: Terms) -> Terms:
@@ -140,25 +128,19 @@ def _denominators(words: str, offending: Callable[[int], bool]) -> Trait:
         common = math.lcm(*(x.denominator for x in numbers))
         return specimen.with_numbers(x * common for x in numbers)
 
-    return Trait(
-        words,
-        lambda s: any(
-            offending(x.denominator) for x in _each_once(s).numbers if type(x) is not int
-        ),
-        remove,
-    )
+    def present(specimen: Specimen) -> bool:
+        return any(
+            offending(x.denominator) for x in specimen.each_once.numbers if type(x) is not int
+        )
 
-
-def _each_once(specimen: Specimen) -> Specimen:
-    """Return the same numbers with fewer repeats, for looking at them quickly."""
-    return specimen.with_arcs([Arc(0, 0, tuple(specimen.distinct_terms))])
+    return Trait(words, present, remove)
 
 
 def _is_decimal(denominator: int) -> bool:
     return pow(10, denominator.bit_length(), denominator) == 0
 
 
-def _size(specimen: Specimen) -> Rational:
+def total_size(specimen: Specimen) -> Rational:
     counted = specimen.distinct_terms.items()
     of_arcs = sum(count * (_weight(t.lower) + _weight(t.upper)) for t, count in counted)
     of_nodes = sum(_weight(bound) for now in specimen.all_nodes for bound in now)
@@ -172,7 +154,9 @@ def _weight(line: Affine | None) -> Rational:
 def _largest_sum(specimen: Specimen) -> Rational:
     """With costs, what a solver adds up is products."""
     counted = specimen.distinct_terms.items() if specimen.has_costs else ()
-    return max(_size(specimen), 1) * max(sum(count * _weight(t.cost) for t, count in counted), 1)
+    return max(total_size(specimen), 1) * max(
+        sum(count * _weight(t.cost) for t, count in counted), 1
+    )
 
 
 def _beyond(bits: int) -> Trait:
@@ -189,7 +173,7 @@ def _beyond(bits: int) -> Trait:
 
 
 def _finite(specimen: Specimen) -> Specimen:
-    ample = Affine(1 + int(_size(specimen)))
+    ample = Affine(1 + int(total_size(specimen)))
     return specimen.with_terms(lambda terms: terms._replace(upper=terms.upper or ample))
 
 
@@ -261,7 +245,7 @@ TRAITS: dict[str, Trait] = {
     ),
     "lambda-beside-costs": Trait(
         "costs, and a bound or a supply that depends on λ",
-        lambda s: s.has_costs and any(_each_once(s).amounts[1::2]),
+        lambda s: s.has_costs and any(s.each_once.amounts[1::2]),
         _constant_amounts,
     ),
     "negative-costs": _bounds("a negative cost", _without_negative_costs),
@@ -327,46 +311,22 @@ OUTCOMES: dict[str, tuple[str, Callable[[Specimen, Answer], bool]]] = {
 NAMES = (*TRAITS, *OUTCOMES)
 
 
-def has_trait(name: str, specimen: Specimen, answer: Answer) -> bool:
-    return TRAITS[name].present(specimen) if name in TRAITS else OUTCOMES[name][1](specimen, answer)
-
-
-def traits_of(specimen: Specimen, answer: Answer) -> set[str]:
-    return {name for name in NAMES if has_trait(name, specimen, answer)}
-
-
-def embedded(specimen: Specimen) -> Specimen:
-    """Put a network between new terminals, beside a plain path.
-
-    Shrinking tends to move a fault onto the terminals. This shows whether it has to be there.
-    """
-    if not specimen.terminals:
-        return specimen
-    source, middle, sink = (specimen.nodes[-1] + step for step in (1, 2, 3))
-    wide = 1 + int(_size(specimen))
-    around = [(source, specimen.source, wide), (specimen.sink, sink, wide)]
-    beside = [(source, middle, 1), (middle, sink, 1)]
-    added = (Arc(tail, head, (Terms(ZERO, Affine(room)),)) for tail, head, room in around + beside)
-    arcs = (*specimen.arcs, *added)
-    return specimen._replace(source=source, sink=sink, arcs=arcs).in_usual_order()
-
-
-def needs(
-    specimen: Specimen, shared: set[str], fails: Callable[[Specimen], bool]
-) -> dict[str, str]:
-    """Return, in words, those of the traits that all failing networks `shared` which matter.
-
-    One matters unless the failure stays when it is taken away.
-    """
-    found = {name: words for name, (words, _) in OUTCOMES.items() if name in shared}
+def without_traits(specimen: Specimen, names: Collection[str]) -> Specimen:
+    """Take away each of these that it has, where that can be done."""
     for name, trait in TRAITS.items():
-        if name in shared and not (trait.remove and fails(trait.remove(specimen).compacted())):
-            found[name] = trait.words
+        if name in names and trait.remove and trait.present(specimen):
+            specimen = trait.remove(specimen)
+    return specimen
+
+
+def in_words(needed: Collection[str], specimen: Specimen) -> dict[str, str]:
+    """Name the traits that a failure needs. Of the limits on sums, the highest says it all."""
+    found = {name: trait[0] for name, trait in (OUTCOMES | TRAITS).items() if name in needed}
     for bits, limit in reversed(LIMITS.items()):
         if (name := f"sums-past-2^{bits}") in found:
             if specimen.has_costs:
                 found[name] = f"costs and amounts whose products may sum to more than {limit}"
-            elif max(max(x, -x) for x in specimen.numbers) >= 2**bits:
+            elif largest(specimen.numbers) >= 2**bits:
                 found[name] = f"a capacity above {limit}"
             return {key: words for key, words in found.items() if key == name or "sums-" not in key}
     return found

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ....model import Network, Objective, Rational
 from ....solvers import ALGORITHMS, FOR_COSTS, solve
-from ..networks.families import BEYOND_DIMACS
+from ..networks.inputs import BEYOND_DIMACS
 from .outputs import Reader, ValuePattern, glpk, usual
 
 

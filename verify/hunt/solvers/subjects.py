@@ -6,13 +6,14 @@ import shlex
 import sys
 import tempfile
 from contextlib import closing
+from functools import cached_property
 from pathlib import Path
 from typing import Protocol
 
-from ....formats import WRITERS
 from ....model import InputError, Network, printable
 from ...crosscheck.faults import Fault
 from ...crosscheck.functions import EXCERPT, Heard
+from ..networks.scope import Scope
 from .child import ERROR, MOST_OUTPUT, OUT, REPLY, Child
 from .outputs import Output, Reader
 
@@ -20,7 +21,11 @@ _SECONDS_TO_IMPORT = 120
 
 
 class Subject(Protocol):
+    """It starts when it is first asked. A copy shares no file and no process with it."""
+
     def ask(self, network: Network, seconds: float) -> Heard: ...
+
+    def close(self) -> None: ...
 
 
 def _split_command(command: str) -> list[str]:
@@ -38,40 +43,47 @@ def _split_command(command: str) -> list[str]:
 class Program:
     """It gets the network in a file that stands for {}, or else on standard input."""
 
-    def __init__(self, command: str, format: str, ending: str, read: Reader) -> None:
-        self._format, self._read = format, read
-        words = _split_command(command)
-        self._folder = tempfile.TemporaryDirectory(prefix="exactflow-")
-        self._files = {
-            mark: Path(self._folder.name, name)
-            for mark, name in (("{}", f"network.{ending}"), ("{out}", "reply.txt"))
-            if any(mark in word for word in words)
-        }
-        self._words = [re.sub(r"\{(out)?\}", lambda m: str(self._files[m[0]]), w) for w in words]
+    def __init__(self, command: str, scope: Scope, read: Reader) -> None:
+        self.command, self.words = command, _split_command(command)
+        self._scope, self._read = scope, read
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Program, (self.command, self._scope, self._read)
+
+    @cached_property
+    def _folder(self) -> tempfile.TemporaryDirectory[str]:
+        return tempfile.TemporaryDirectory(prefix="exactflow-")
+
+    def takes(self, mark: str) -> bool:
+        return any(mark in word for word in self.words)
 
     def ask(self, network: Network, seconds: float) -> Heard:
-        content = WRITERS[self._format](network).encode()
-        if "{}" in self._files:
-            self._files["{}"].write_bytes(content)
+        folder, content = Path(self._folder.name), self._scope.written(network).encode()
+        given, reply = folder / f"network.{self._scope.ending}", folder / "reply.txt"
+        words = [
+            re.sub(r"\{(out)?\}", lambda m: str(reply if m[1] else given), w) for w in self.words
+        ]
+        if self.takes("{}"):
+            given.write_bytes(content)
             content = b""
-        if "{out}" in self._files:  # Or a program that fails would seem to repeat its last reply.
-            self._files["{out}"].unlink(missing_ok=True)
-        with closing(Child(self._words)) as child:
-            in_time = child.talk(content, seconds)
-            return self._understood(child, network) if in_time else _timed_out(child, seconds)
+        if self.takes("{out}"):  # Or a program that fails would seem to repeat its last reply.
+            reply.unlink(missing_ok=True)
+        with closing(Child(words)) as child:
+            if not child.talk(content, seconds):
+                return _timed_out(child, seconds)
+            return self._understood(
+                child, _start_of(reply) if self.takes("{out}") else None, network
+            )
 
     def close(self) -> None:
         self._folder.cleanup()
 
-    def _understood(self, child: Child, network: Network) -> Heard:
+    def _understood(self, child: Child, file: str | None, network: Network) -> Heard:
         """Judge by what it says, since real solvers exit with 0 on errors and 1 on success."""
-        code, file = child.exit_code or 0, self._written()
-        output = Output(file, child.text(OUT), child.text(ERROR))
+        code, output = child.exit_code or 0, Output(file, child.text(OUT), child.text(ERROR))
         excerpt = (file or "")[:EXCERPT] + _excerpt(child)
         try:
-            if len(output.reply) > MOST_OUTPUT or (
-                file is None and len(child.heard[OUT]) > MOST_OUTPUT
-            ):
+            if len(child.heard[OUT] if file is None else file) > MOST_OUTPUT:
                 raise InputError(f"it is longer than {MOST_OUTPUT // 2**20} MB.")
             reply = self._read(output, network)
         except InputError as error:
@@ -81,21 +93,16 @@ class Program:
             return Heard(Fault("unreadable", f"{what} cannot be read: {error}"), excerpt)
         return Heard(reply, excerpt, f"It {child.ending()}." if code < 0 else "")
 
-    def _written(self) -> str | None:
-        if (path := self._files.get("{out}")) is None:
-            return None
-        if not path.is_file():
-            return ""
-        with path.open(encoding="utf-8-sig", errors="replace") as file:
-            return file.read(MOST_OUTPUT + 1)
-
 
 class Worker:
     """A Python function in a process of its own, which is started again after a crash or a hang."""
 
     def __init__(self, target: str) -> None:
-        self._target = target
+        self.target = target
         self._child: Child | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Worker, (self.target,)
 
     def ask(self, network: Network, seconds: float) -> Heard:
         child = self._child or self._started()
@@ -122,7 +129,7 @@ class Worker:
     def _started(self) -> Child:
         start = "from exactflow.verify.hunt.solvers.worker import serve; serve()"
         # -P keeps the user's folder off the path until exactflow is loaded.
-        command = [sys.executable, "-P", "-c", start, self._target]
+        command = [sys.executable, "-P", "-c", start, self.target]
         self._child = child = Child(command, replies=True)
         in_time = child.talk(b"", _SECONDS_TO_IMPORT)
         if child.has_reply:
@@ -131,8 +138,15 @@ class Worker:
             problem = f"the interpreter {child.ending() if in_time else 'hangs'} on importing it."
         if problem:
             self.close()
-            raise InputError(f"{printable(self._target)}: {problem}")
+            raise InputError(f"{printable(self.target)}: {problem}")
         return child
+
+
+def _start_of(path: Path) -> str:
+    if not path.is_file():
+        return ""
+    with path.open(encoding="utf-8-sig", errors="replace") as file:
+        return file.read(MOST_OUTPUT + 1)
 
 
 def _timed_out(child: Child, seconds: float) -> Heard:
