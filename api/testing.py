@@ -28,7 +28,7 @@ from .verify.hunt.networks.scope import Case, Scope
 from .verify.hunt.networks.specimen import Specimen, arc
 from .verify.hunt.plan import Plan
 from .verify.hunt.pursuit import Pursuit
-from .verify.hunt.words import explain
+from .views.hunts import explain
 
 __all__ = ["assert_solves", "networks"]
 

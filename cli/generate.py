@@ -39,28 +39,20 @@ def _names(context: click.Context, option: click.Parameter, given: tuple[str, ..
     return [name.strip() for names in given for name in names.split(",") if name.strip()]
 
 
+_names_option = partial(click.option, multiple=True, callback=_names)
 count_option = partial(click.option, metavar="N", type=click.IntRange(min=1), show_default=True)
 
 # For `hunt` too. They say what networks to make.
 scope_options = options(
     click.option("--objective", type=click.Choice(OBJECTIVES), default="max", show_default=True),
     click.option("--parametric", is_flag=True, help="Let bounds, or costs, depend on λ."),
-    click.option(
+    _names_option(
         "--without",
         metavar="TRAITS",
-        multiple=True,
-        callback=_names,
         help="Leave out these, as in loops,parallel-arcs. See `exactflow generate --list`.",
     ),
     click.option("--decimals", is_flag=True, help="Write decimal capacities in DIMACS too."),
-    click.option(
-        "--family",
-        "families",
-        metavar="NAMES",
-        multiple=True,
-        callback=_names,
-        help="Use only these.",
-    ),
+    _names_option("--family", "families", metavar="NAMES", help="Use only these."),
     click.option("--max-nodes", metavar="N", default=DEFAULT_MAX_NODES, show_default=True),
     click.option(
         "--max-capacity",

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from ..model import counted, has_optimum, open_account, printable, summary
 from ..verdicts.hunting import Hunted
 from ..verify.hunt.findings import Finding
-from ..verify.hunt.words import remarks
 from .blocks import flow_name
 from .curve import Chart
 from .flows import bounds_picture, flow_picture
-from .hunts import SURVEY_TITLES, conclusion, survey_rows
+from .hunts import SURVEY_TITLES, conclusion, remarks, survey_rows
 from .layout import is_small
 from .markup import tag
 from .page import banner, how_read, note, origin, page, section, table

@@ -16,7 +16,7 @@ from exactflow.verify.hunt.networks.scope import Scope
 from exactflow.verify.hunt.networks.specimen import Specimen, arc
 from exactflow.verify.hunt.plan import Plan
 from exactflow.verify.hunt.search import MOST_MET, Hunt
-from exactflow.verify.hunt.words import remarks
+from exactflow.views.hunts import remarks
 from support import build
 from support import large_failures as large
 

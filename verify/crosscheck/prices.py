@@ -63,9 +63,8 @@ class Duals:
             placed.append((unrolled.read_places([node], "a price").pop(), price))
         used = {end for column in unrolled.links.columns[:2] for end in column}
         outside = [SOURCE] * (self._network.objective == "min-cost")
-        for place in sorted(
-            used.difference(dict(placed), outside, entrances_of(self._network, unrolled))
-        ):
+        unnamed = [*outside, *entrances_of(self._network, unrolled)]
+        for place in sorted(used.difference(dict(placed), unnamed)):
             raise ProofError(f"there is no price for {unrolled.place_words(place)}.")
         return placed
 

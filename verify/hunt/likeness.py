@@ -6,9 +6,10 @@ from collections.abc import Iterator, Set
 from fractions import Fraction
 
 from .findings import Finding
+from .networks.magnitudes import total_size
 from .networks.scope import Case
 from .networks.specimen import Arc, Specimen, arc
-from .networks.traits import TRAITS, total_size, without_traits
+from .networks.traits import TRAITS, without_traits
 from .plan import Failure
 
 _NUMBER = r"[-−+]?(?:0x[0-9a-f]+|\binf\b|\d+(?:[./]\d+)?(?:e[-+]?\d+)?)"

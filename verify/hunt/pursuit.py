@@ -41,7 +41,6 @@ class Pursuit:
             seconds = max(seconds, seconds / 2 + timeout)
         # A twentieth is kept for saving the finding, and for a try that takes longer.
         self._seconds, self._end = seconds, clock() + 0.95 * seconds
-        # The wait is short, or each network on which it hangs would take the whole timeout.
         self._patience = max(_PATIENCE_WITH_A_HANG, 5 * usual_seconds) if self._hangs else timeout
         self._sort = self._first_sort = sort_of(finding.failure)
         self._first_traits = finding.case.traits
@@ -88,10 +87,8 @@ class Pursuit:
             for name, trait in TRAITS.items():
                 if name in self._shared and trait.remove:
                     plain = trait.remove(specimen).compacted()
-                    forms = chain(
-                        as_large(plain, specimen), other_orders(plain) if by_order else ()
-                    )
-                    if not any(map(self._failing, forms)):
+                    orders = other_orders(plain) if by_order else ()
+                    if not any(map(self._failing, chain(as_large(plain, specimen), orders))):
                         needed.add(name)
         except SpentError:
             return False
@@ -141,9 +138,7 @@ class Pursuit:
         for specimen in plainer(case, gained, self._first_traits):
             if not self._may_shrink() or (plain := self._plan.scope.case(specimen)) is None:
                 verdict = None
-            elif (found := self._plan.trial(plain, patience=self._patience)) and sort_of(
-                found
-            ) == self._sort:
+            elif (found := self._asked(plain)) and sort_of(found) == self._sort:
                 if not any(map(plain.has, gained & OUTCOMES.keys())):
                     return True
                 verdict = None
@@ -156,10 +151,14 @@ class Pursuit:
     def _tried(self, specimen: Specimen) -> Failure | None:
         started = clock()
         case = self._plan.scope.case(specimen)
-        found = self._plan.trial(case, patience=self._patience) if case else None
+        found = self._asked(case) if case else None
         if len(specimen.arcs) * 2 >= len(self._finding.case.specimen.arcs):
             self._try_seconds = (self._try_seconds + clock() - started) / 2
         return found
+
+    def _asked(self, case: Case) -> Failure | None:
+        """The wait is short, or each network on which it hangs would take the whole timeout."""
+        return self._plan.trial(case, patience=self._patience)
 
     def _has_time(self, tries: int, besides: float = 0.0) -> bool:
         return clock() + tries * self._try_seconds + besides < self._end

@@ -109,9 +109,8 @@ class Hunt:
             return
         if failure := plan.trial(case, self.covered):
             family = family_of(plan.scope, number)
-            new = Finding(
-                plan, failure, f"network {number + 1} of seed {plan.seed}, family {family}"
-            )
+            origin = f"network {number + 1} of seed {plan.seed}, family {family}"
+            new = Finding(plan, failure, origin)
             if not any(explains(known, new) for known in self.findings):
                 self.pursue(new)
 

@@ -10,8 +10,8 @@ from .networks.drawing import draw, simplest_cases
 from .networks.inputs import INPUTS
 from .networks.scope import Case
 from .plan import Plan
+from .solvers.outputs import indented
 from .solvers.subjects import Program
-from .words import indented
 
 _NUMBER = r"-?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?"
 _PROBES = 3
@@ -27,11 +27,8 @@ def check_wiring(plan: Plan) -> None:
     case, fault, output = failures[0]
     right = str(case.answer.pieces[0]) if plan.scope.parametric else text(case.answer.value())
     if isinstance(program := plan.solver, Program):
-        how = (
-            "a file in place of {}"
-            if program.takes("{}")
-            else "on standard input, as there is no {}"
-        )
+        piped = not program.takes("{}")
+        how = "on standard input, as there is no {}" if piped else "a file in place of {}"
         given = f"It was given {INPUTS[plan.scope.format].title}, {how}"
         remedy = fault.kind != "timeout" and _found_pattern(plan)
         remedy = remedy or _program_remedy(program, plan.scope.parametric)

@@ -4,10 +4,10 @@ from ...formats import write_text
 from ...model import counted, printable
 from ...verdicts.hunting import Hunted
 from ...verify.hunt.findings import Finding
+from ...verify.hunt.solvers.outputs import indented
 from ...verify.hunt.solvers.subjects import Program
-from ...verify.hunt.words import explain, indented
 from ..hunt_page import hunt_page
-from ..hunts import SURVEY_TITLES, conclusion, survey_rows
+from ..hunts import SURVEY_TITLES, conclusion, explain, survey_rows
 from ..junit import Outcome, write_junit
 from .output import command_line, note, note_saved, print_json, say, table, write
 

@@ -15,7 +15,9 @@ BEYOND_DIMACS = (
     "fractions",
     "decimals",
 )
-_MONOTONE = ("non-monotone", "mirrored", "infeasible", "sums-past-2^53")
+_PBFS = ("non-monotone", "mirrored", "infeasible", "sums-past-2^53")
+_PSEUDOFLOW = (*_PBFS, "loops", "infinite-range")
+_FROM_ZERO_UP = (Fraction(0), math.inf)
 
 
 class Input(NamedTuple):
@@ -35,12 +37,8 @@ class Input(NamedTuple):
 INPUTS = {
     "dimacs": Input("DIMACS", "max"),
     "json": Input("JSON", "json"),
-    "pbfs": Input(
-        "PBFS's format", "pmax", True, _MONOTONE, PBFS_INFINITY - 1, (Fraction(0), math.inf)
-    ),
-    "pseudoflow": Input(
-        "pseudoflow's format", "txt", True, (*_MONOTONE, "loops", "infinite-range")
-    ),
+    "pbfs": Input("PBFS's format", "pmax", True, _PBFS, PBFS_INFINITY - 1, _FROM_ZERO_UP),
+    "pseudoflow": Input("pseudoflow's format", "txt", True, _PSEUDOFLOW),
 }
 ENDINGS = ("min", *(given.ending for given in INPUTS.values()))
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import chain
 from random import Random
 
 from ....model import Affine, Rational, simplest
@@ -21,9 +22,27 @@ def peak(specimen: Specimen, *, of_demands: bool = False) -> Rational:
     lines = {end for now in specimen.all_nodes for end in now[:2]} | {t.lower for t in terms}
     if not of_demands:
         lines.update(*specimen.all_nodes, *((t.upper, t.cost) for t in terms))
-    return largest(
-        x for line in lines if line for x in (*line, *map(line.at, ends * bool(line.slope)))
-    )
+    at_ends = (line.at(end) for line in lines if line and line.slope for end in ends)
+    return largest(chain(*filter(None, lines), at_ends))
+
+
+def total_size(specimen: Specimen) -> Rational:
+    """Return the sum of the sizes of all bounds and supplies, over all times."""
+    counted = specimen.distinct_terms.items()
+    of_arcs = sum(count * (_weight(t.lower) + _weight(t.upper)) for t, count in counted)
+    of_nodes = sum(_weight(bound) for now in specimen.all_nodes for bound in now)
+    return (of_arcs + of_nodes) * (1 + (specimen.horizon or 0))
+
+
+def largest_sum(specimen: Specimen) -> Rational:
+    """With costs, what a solver adds up is products."""
+    counted = specimen.distinct_terms.items() if specimen.has_costs else ()
+    costs = sum(count * _weight(t.cost) for t, count in counted)
+    return max(total_size(specimen), 1) * max(costs, 1)
+
+
+def _weight(line: Affine | None) -> Rational:
+    return sum(max(x, -x) for x in line or ())
 
 
 def scaled_down(specimen: Specimen, most: int | None) -> Specimen:

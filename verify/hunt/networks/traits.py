@@ -11,7 +11,8 @@ from fractions import Fraction
 from operator import itemgetter
 from typing import NamedTuple
 
-from ....model import Affine, Answer, Node, Rational
+from ....model import Affine, Answer, Node
+from .magnitudes import largest_sum, total_size
 from .specimen import ZERO, Arc, Specimen, Terms, finite_ends, largest
 
 
@@ -129,9 +130,7 @@ def _denominators(words: str, offending: Callable[[int], bool]) -> Trait:
         return specimen.with_numbers(x * common for x in numbers)
 
     def present(specimen: Specimen) -> bool:
-        return any(
-            offending(x.denominator) for x in specimen.each_once.numbers if type(x) is not int
-        )
+        return any(offending(x.denominator) for x in specimen.each_once.numbers)
 
     return Trait(words, present, remove)
 
@@ -140,35 +139,16 @@ def _is_decimal(denominator: int) -> bool:
     return pow(10, denominator.bit_length(), denominator) == 0
 
 
-def total_size(specimen: Specimen) -> Rational:
-    counted = specimen.distinct_terms.items()
-    of_arcs = sum(count * (_weight(t.lower) + _weight(t.upper)) for t, count in counted)
-    of_nodes = sum(_weight(bound) for now in specimen.all_nodes for bound in now)
-    return (of_arcs + of_nodes) * (1 + (specimen.horizon or 0))
-
-
-def _weight(line: Affine | None) -> Rational:
-    return sum(max(x, -x) for x in line or ())
-
-
-def _largest_sum(specimen: Specimen) -> Rational:
-    """With costs, what a solver adds up is products."""
-    counted = specimen.distinct_terms.items() if specimen.has_costs else ()
-    return max(total_size(specimen), 1) * max(
-        sum(count * _weight(t.cost) for t, count in counted), 1
-    )
-
-
 def _beyond(bits: int) -> Trait:
     def remove(specimen: Specimen) -> Specimen:
         costs = [max(-99, min(x, 99)) for x in specimen.costs]
         cheaper = specimen.with_numbers([*specimen.amounts, *costs])
-        if (share := Fraction(2**bits - 1) / _largest_sum(cheaper)) >= 1:
+        if (share := Fraction(2**bits - 1) / largest_sum(cheaper)) >= 1:
             return cheaper
         return cheaper.with_numbers([*(int(x * share) for x in cheaper.amounts), *cheaper.costs])
 
     return Trait(
-        f"bounds that sum to more than {LIMITS[bits]}", lambda s: _largest_sum(s) >= 2**bits, remove
+        f"bounds that sum to more than {LIMITS[bits]}", lambda s: largest_sum(s) >= 2**bits, remove
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 from ....formats import Reply, read_reply, reply_from
-from ....model import InputError, Network, columns_of, quoted, to_number
+from ....model import InputError, Network, columns_of, printable, quoted, to_number
 
 _STATUSES = ("infeasible", "unbounded")
 
@@ -23,6 +23,11 @@ class Output(NamedTuple):
 
 
 Reader: TypeAlias = Callable[[Output, Network], Reply]
+
+
+def indented(output: str) -> str:
+    """Return the start of what a program wrote, as harmless text."""
+    return "\n".join(f"  {line and printable(line)}" for line in output.rstrip().split("\n")[:20])
 
 
 def usual(output: Output, network: Network) -> Reply:

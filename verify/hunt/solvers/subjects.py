@@ -18,6 +18,7 @@ from .child import ERROR, MOST_OUTPUT, OUT, REPLY, Child
 from .outputs import Output, Reader
 
 _SECONDS_TO_IMPORT = 120
+_MARK = re.compile(r"\{(out)?\}")
 
 
 class Subject(Protocol):
@@ -60,9 +61,7 @@ class Program:
     def ask(self, network: Network, seconds: float) -> Heard:
         folder, content = Path(self._folder.name), self._scope.written(network).encode()
         given, reply = folder / f"network.{self._scope.ending}", folder / "reply.txt"
-        words = [
-            re.sub(r"\{(out)?\}", lambda m: str(reply if m[1] else given), w) for w in self.words
-        ]
+        words = [_MARK.sub(lambda mark: str(reply if mark[1] else given), w) for w in self.words]
         if self.takes("{}"):
             given.write_bytes(content)
             content = b""
@@ -71,9 +70,8 @@ class Program:
         with closing(Child(words)) as child:
             if not child.talk(content, seconds):
                 return _timed_out(child, seconds)
-            return self._understood(
-                child, _start_of(reply) if self.takes("{out}") else None, network
-            )
+            file = _start_of(reply) if self.takes("{out}") else None
+            return self._understood(child, file, network)
 
     def close(self) -> None:
         self._folder.cleanup()
