@@ -18,6 +18,7 @@ from ..verify.hunt.networks.scope import Case
 from ..verify.hunt.networks.specimen import Specimen
 from ..verify.hunt.networks.traits import TRAITS
 from ..verify.hunt.search import Hunt
+from ..verify.hunt.solvers.adapters import ADAPTERS
 from ..verify.hunt.solvers.subjects import Program, Subject, Worker
 from ..verify.hunt.survey import Survey
 from .planning import plan_from, repeat_command
@@ -81,7 +82,7 @@ def hunt_solver(
             if replay is None:
                 (survey or search).run(examples, most, workers)
             else:
-                _replay(search, Path(replay), solver["without"])
+                _replay(search, Path(replay), solver["without"], solver["adapter"])
         except KeyboardInterrupt:
             interrupted = True
     if survey is None or survey.last is None:
@@ -100,7 +101,7 @@ def _protect(solver: Subject) -> None:
         protect(file)
 
 
-def _replay(search: Hunt, path: Path, unwanted: list[str]) -> None:
+def _replay(search: Hunt, path: Path, unwanted: list[str], adapter: str | None) -> None:
     specimen = load(path)[0] if path.is_dir() else Specimen.of(read(path))
     network, scope = specimen.network(), search.plan.scope
     with within(printable(path)):
@@ -117,5 +118,10 @@ def _replay(search: Hunt, path: Path, unwanted: list[str]) -> None:
                 )
     search.check_wiring()
     if failure := search.plan.trial(Case(specimen, network, proved(network)), search.covered):
+        if adapter and (unclaimed := ADAPTERS[adapter].unclaimed(failure.case)):
+            raise InputError(
+                f"{printable(path)}: it has {unclaimed}, which the adapter {adapter} does not "
+                "take, so that its failure there is no finding. Wrap the solver for --python."
+            )
         folder = path if path.is_dir() else None
         search.keep(Finding(search.plan, failure, "a replay", folder=folder))

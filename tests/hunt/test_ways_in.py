@@ -251,3 +251,30 @@ def test_generate_writes_the_hunts_networks_with_their_answers(run):
     assert run("generate", "--seed", 1).stdout != run("generate").stdout
     assert '"lambda"' in run("generate", "close-breakpoints", "--parametric").stdout
     assert "parallel-arcs" in run("generate", "--list").stdout
+
+
+@pytest.mark.parametrize(
+    ("upper", "settings", "unclaimed"),
+    [
+        ("2.5", {}, "decimals"),
+        ("1/3", {}, "fractions"),
+        ("inf", {}, "infinite-capacity"),
+        ("3", {"objective": "min"}, "the objective min"),
+        ("1 + lambda", {"lambda": ["1", "1"]}, "a range of λ"),
+    ],
+)
+def test_a_library_is_not_blamed_for_what_its_adapter_drops(run, upper, settings, unclaimed):
+    arcs = [{"from": "s", "to": "a", "upper": upper}, {"from": "a", "to": "t", "upper": "5"}]
+    network = {"objective": "max", "source": "s", "sink": "t", "arcs": arcs} | settings
+    Path("mine.json").write_text(json.dumps(network))
+    refusal = run("hunt", "--adapter", "networkx", "--replay", "mine.json", code=2).stderr
+    assert f"mine.json: it has {unclaimed}, which the adapter networkx does not take" in refusal
+
+
+def test_a_replayed_network_has_the_nodes_1_to_n_though_one_has_no_arc(run):
+    pytest.importorskip("scipy")
+    network = {"objective": "max", "source": "1", "sink": "3", "nodes": {"2": {}}}
+    arcs = [{"from": "1", "to": "3", "upper": "2"}]
+    Path("mine.json").write_text(json.dumps(network | {"arcs": arcs}))
+    replayed = run("hunt", "--adapter", "scipy", "--replay", "mine.json")
+    assert "Nothing wrong on 1 network" in replayed.stdout

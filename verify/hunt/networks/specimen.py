@@ -91,7 +91,8 @@ class Specimen(NamedTuple):
             arcs.append(Arc(numbers[tail], numbers[head], steady(terms)))
         span = network.lambda_range if table.has_range else None
         bare = cls(numbers[0], numbers[1], tuple(arcs), network.objective, span, network.horizon)
-        return bare.with_node_data((numbers[v], data) for v, data in table.node_data.items())
+        whole = bare.with_node_data((numbers[v], data) for v, data in table.node_data.items())
+        return whole.compacted()  # A node that has no arc and no data would leave a gap.
 
     def network(self) -> Network:
         network = Network(

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from ....model import Network, Objective, Rational
 from ....solvers import ALGORITHMS, FOR_COSTS, solve
 from ..networks.inputs import BEYOND_DIMACS
+from ..networks.scope import Case
 from .outputs import Reader, ValuePattern, glpk, usual
 
 
@@ -159,6 +160,15 @@ class Adapter(NamedTuple):
 
     def target(self, objective: Objective) -> str:
         return f"{__name__}:{self.runs}" if isinstance(self.runs, str) else self.runs[objective]
+
+    def unclaimed(self, case: Case) -> str | None:
+        """Name something in a network that it does not claim to take, and may not hand on."""
+        objective = case.specimen.objective
+        if objective not in self.takes:
+            return f"the objective {objective}"
+        if case.specimen.span and self.package and not self.parametric:
+            return "a range of λ"
+        return next(filter(case.has, self.takes[objective]), None)
 
 
 _FLOATS = (*(name for name in BEYOND_DIMACS if name != "decimals"), "sums-past-2^53")
