@@ -96,7 +96,7 @@ def _small_cases(scope: Scope) -> st.SearchStrategy[Case]:
         arcs = st.builds(arc, nodes, nodes, lines)
     elif "cost" in scope.objective:
         costs = lines | lines.map(lambda line: Affine(-line.constant, -line.slope))
-        arcs = st.builds(arc, nodes, nodes, lines, costs)
+        arcs = st.builds(arc, nodes, nodes, lines, lower=st.just(0), cost=costs)
     else:
         arcs = st.builds(arc, nodes, nodes, st.integers(9, 30), lower=st.just(0) | lines)
 

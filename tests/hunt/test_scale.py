@@ -106,3 +106,9 @@ def test_a_batch_of_crosschecks_writes_junit(run):
     suite = ElementTree.parse("report.xml").find("testsuite")
     assert [suite.get(key) for key in ("tests", "failures", "skipped")] == ["14", "0", "1"]
     assert suite.find("testcase").get("classname") == "a\ufffd<b>"
+
+
+def test_a_program_that_has_run_here_runs_on_other_processes_too(run, program):
+    command = program("print(value)")
+    report = run("hunt", "--command", command, "--examples", 5, "--jobs", 2, "--json").stdout
+    assert json.loads(report)["covered"]["value"] == 5

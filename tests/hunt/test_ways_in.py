@@ -278,3 +278,12 @@ def test_a_replayed_network_has_the_nodes_1_to_n_though_one_has_no_arc(run):
     Path("mine.json").write_text(json.dumps(network | {"arcs": arcs}))
     replayed = run("hunt", "--adapter", "scipy", "--replay", "mine.json")
     assert "Nothing wrong on 1 network" in replayed.stdout
+
+
+@pytest.mark.parametrize("settings", [{"objective": "min"}, {"lambda": ["1", "1"]}])
+def test_a_program_is_not_replayed_on_what_dimacs_cannot_hold(run, program, settings):
+    arcs = [{"from": "s", "to": "t", "upper": "2"}]
+    network = {"objective": "max", "source": "s", "sink": "t", "arcs": arcs} | settings
+    Path("mine.json").write_text(json.dumps(network))
+    refusal = run("hunt", "--command", program("print(value)"), "--replay", "mine.json", code=2)
+    assert "mine.json: DIMACS cannot hold this network" in refusal.stderr

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 from random import Random
 
 from ....model import Affine
@@ -62,6 +63,7 @@ def simplest_cases(scope: Scope) -> list[Case]:
     return [case for case in map(scope.case, map(scope.fitted, networks)) if case]
 
 
+@lru_cache(maxsize=16)
 def _rounds(scope: Scope) -> tuple[list[str], list[str]]:
     """Return the families that take turns, and the large ones that come rarely, unless named."""
     names = scope.families + [name for name in _SECOND_TURN if name in scope.families]

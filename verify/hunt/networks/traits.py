@@ -130,7 +130,7 @@ def _denominators(words: str, offending: Callable[[int], bool]) -> Trait:
         return specimen.with_numbers(x * common for x in numbers)
 
     def present(specimen: Specimen) -> bool:
-        return any(offending(x.denominator) for x in specimen.each_once.numbers)
+        return any(map(offending, {x.denominator for x in specimen.each_once.numbers} - {1}))
 
     return Trait(words, present, remove)
 
@@ -257,7 +257,7 @@ TRAITS: dict[str, Trait] = {
     "parallel-arcs": _arcs("parallel arcs", _repeats(1), split=True),
     "opposite-arcs": _arcs("opposite arcs", _repeats(-1), split=True),
     "fractions": _denominators("a fraction that is no decimal", lambda d: not _is_decimal(d)),
-    "decimals": _denominators("a decimal fraction", lambda d: d > 1 and _is_decimal(d)),
+    "decimals": _denominators("a decimal fraction", _is_decimal),
     "sums-past-2^63": _beyond(63),
     "sums-past-2^53": _beyond(53),
     "sums-past-2^31": _beyond(31),
