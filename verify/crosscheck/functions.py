@@ -10,7 +10,8 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from ...formats import Reply, reply_from
 from ...model import Answer, InputError, Network, columns_of, counted, printable, text
 from ...solvers import ALGORITHMS
-from .replies import Fault, judge, judged_parts
+from .faults import Fault
+from .replies import judge, judged_parts
 
 Function: TypeAlias = Callable[[Network], Any]
 Verdict: TypeAlias = Literal["agrees", "disagrees", "not-applicable", "skipped", "inconclusive"]
@@ -49,6 +50,9 @@ class InProcess:
             return Heard(reply_from(result, network.objective), shown)
         except InputError as error:
             return Heard(Fault("unreadable", f"What it returns cannot be read: {error}"), shown)
+
+    def close(self) -> None:
+        """There is nothing to end."""
 
 
 def named(functions: Iterable[Function]) -> dict[str, Function]:
