@@ -19,20 +19,17 @@ from ..verify.hunt.networks.traits import OUTCOMES, TRAITS
 from ..views.blocks import Table
 from ..views.terminal.output import note, print_data, print_json, show
 from ..views.terminal.progress import progress
-from .options import json_option, options
+from .options import count_option, json_option, options, parsed_option
 
 
-def _capacity(context: click.Context, option: click.Parameter, given: str | None) -> int | None:
-    if given is None:
-        return None
+def _capacity(given: str) -> int:
     power = re.fullmatch(r"(\d{1,3})(?:\^|\*\*)(\d{1,4})([-+]\d{1,30})?", given.replace(" ", ""))
     with suppress(InputError):
         number = int(power[1]) ** int(power[2]) + int(power[3] or 0) if power else to_number(given)
         if number.denominator == 1:
             return int(number)
     raise InputError(
-        f"--max-capacity: cannot read {quoted(given)} as a whole number. "
-        "Write one such as 1000000, 1e9 or 2^31-1."
+        f"cannot read {quoted(given)} as a whole number. Write one such as 1000000, 1e9 or 2^31-1."
     )
 
 
@@ -41,7 +38,6 @@ def _names(context: click.Context, option: click.Parameter, given: tuple[str, ..
 
 
 _names_option = partial(click.option, multiple=True, callback=_names)
-count_option = partial(click.option, metavar="N", type=click.IntRange(min=1), show_default=True)
 
 # For `hunt` too. They say what networks to make.
 scope_options = options(
@@ -55,10 +51,10 @@ scope_options = options(
     click.option("--decimals", is_flag=True, help="Write decimal capacities in DIMACS too."),
     _names_option("--family", "families", metavar="NAMES", help="Use only these."),
     click.option("--max-nodes", metavar="N", default=DEFAULT_MAX_NODES, show_default=True),
-    click.option(
+    parsed_option(
         "--max-capacity",
         metavar="N",
-        callback=_capacity,
+        parse=_capacity,
         help="Keep every bound, cost and supply within N, as in 1e9 or 2^31-1.",
     ),
     click.option("--seed", metavar="N", default=0, show_default=True),

@@ -10,9 +10,16 @@ from ..verify.crosscheck.parallel import Workers
 from ..verify.hunt.networks.inputs import INPUTS
 from ..views.terminal.hunts import show_hunt
 from ..views.terminal.progress import progress
-from .generate import count_option, scope_options
+from .generate import scope_options
 from .group import FAILED, NO_VERDICT
-from .options import batch_options, json_option, report_option, strict_option, tolerance_option
+from .options import (
+    batch_options,
+    count_option,
+    json_option,
+    report_option,
+    strict_option,
+    tolerance_option,
+)
 
 
 @click.command(short_help="Find a small network that another solver gets wrong.")

@@ -40,7 +40,7 @@ def options(*added: Callable[[Any], Any]) -> Callable[[Command], Command]:
 
 
 def count_option(
-    *names: str, least: int, default: int, help: str | None = None
+    *names: str, default: int, least: int = 1, help: str | None = None
 ) -> Callable[[Command], Command]:
     kind = click.IntRange(min=least)
     return click.option(

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..cases import bundled
-from ..formats import Location, label, network_at, note_digest
+from ..formats import label, network_at, note_digest
 from ..model import Network, accounting, columns_of, within
 from ..solvers import check_name
 from ..verify.crosscheck.comparison import Crosscheck, crosscheck
@@ -51,8 +51,7 @@ def crosscheck_files(
         with progress(label(path)) as step, accounting(label(path) * (len(files) > 1)):
             step("reading")
             digests.append({})
-            witness = partial(_note_digest, digests[-1], {file: path})
-            networks.append(network_at(file, witness=witness, **reading))
+            networks.append(network_at(file, witness=partial(note_digest, digests[-1]), **reading))
     run: Callable[..., Crosscheck] = partial(crosscheck, **settings)
     # Many small networks go to the workers whole. Otherwise each is shared among them in its turn.
     small = all(columns_of(network).departures < _SHARED_FROM for network in networks)
@@ -63,9 +62,3 @@ def crosscheck_files(
                 step("waiting for a worker")
                 judged = next(elsewhere) if whole else run(network, progress=step, **vars(workers))
             yield Compared(path, digest, network, judged)
-
-
-def _note_digest(
-    digests: dict[str, str], names: Mapping[Location, str], file: Location, content: bytes
-) -> None:
-    note_digest(digests, names.get(file, file), content)

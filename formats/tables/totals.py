@@ -57,7 +57,7 @@ class _Rows:
         self.table, self.roles, self.nodes = table, roles, nodes
         self.keys, self.others = (table[role].cells for role in names)
         self._names = table.pairs(*names).values
-        self._timed = names[1] == "start"
+        self._timed = names[1] == "start"  # A total has no start, unless it sums up the day.
         self._few_suspects = False
         self.found: list[int] = []
         self._left_out: list[Rational] = [0] * len(roles)
