@@ -1,5 +1,6 @@
 """The answer file. Reading it goes only so far as to know it. The checker judges the rest."""
 
+from collections.abc import Container
 from fractions import Fraction
 from typing import Any
 
@@ -17,10 +18,12 @@ from .json_text import parse_json
 from .replies import Reply, read_reply, reply_from
 
 
-def parse_answer(content: str, objective: Objective = "max") -> dict[str, Any] | Reply:
+def parse_answer(
+    content: str, objective: Objective = "max", names: Container[str] = ()
+) -> dict[str, Any] | Reply:
     """Return an answer file's content, or what another program's output says."""
     if not content.lstrip().startswith(("{", "[")):
-        return read_reply(content, objective)
+        return read_reply(content, objective, names)
     document = parse_json(content)
     if not isinstance(document, dict) or "arcs" in document:
         raise InputError("this is not an answer. Give a file that `exactflow solve -o` wrote.")

@@ -1,7 +1,7 @@
 """What another solver says about a network: a number, DIMACS solution lines, JSON or an object."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, TypeVar
@@ -44,7 +44,7 @@ class Reply:
     `flow` is by arc, and `flow_lines` by the ends of arcs. `points` are replies for one λ each.
     `potentials` have a node's name, a time or `None`, and a price. A piece has coefficients.
     `proved` is the whole document, if it has a proof for the checker. `infinity` is the sign of
-    an infinite value. `unjudged` names all else that the solver said.
+    an infinite value. `unjudged` names all that the solver said beyond its `claims`.
     """
 
     status: str | None = None
@@ -66,11 +66,19 @@ class Reply:
     @property
     def parts(self) -> list[str]:
         """The names of what it gives."""
-        given = vars(self) | {"flow": self.flow or self.flow_lines, "at": self.points or None}
+        flow = self.flow_lines if self.flow is None else self.flow
+        given = vars(self) | {"flow": flow, "at": self.points or None}
         return [key for key in _KEYS if given.get(key) is not None]
 
+    @property
+    def claims(self) -> list[str]:
+        """Where there is no optimum, a value or a flow has nothing to be held against."""
+        if self.status in (None, "optimal"):
+            return self.parts
+        return [part for part in self.parts if part in ("status", "feasible", "bounded")]
 
-def read_reply(output: str, objective: Objective = "max") -> Reply:
+
+def read_reply(output: str, objective: Objective = "max", names: Container[str] = ()) -> Reply:
     """Read a program's output. Lines that start with c are comments."""
     if output.lstrip().startswith("{"):
         return reply_from(parse_json(output), objective)
@@ -83,7 +91,7 @@ def read_reply(output: str, objective: Objective = "max") -> Reply:
     for number, words in said.items():
         if words[0] == "s" and len(words) == 2:
             values.append(words[1])
-        elif words[0] in ("f", "a") and _is_flow_line(words):
+        elif words[0] in ("f", "a") and _is_flow_line(words, names):
             flows.append(words[1:])
         else:
             others.append(number)
@@ -98,18 +106,24 @@ def read_reply(output: str, objective: Objective = "max") -> Reply:
     if others:
         first = f"line {others[0]} ({quoted(' '.join(said[others[0]]))})"
         reply.unjudged = [first + f" and {len(others) - 1:,} more" * (len(others) > 1)]
+    if reply.flow_lines and "flow" not in reply.claims:
+        reply.unjudged.append(f"its flow, beside the status {reply.status}")
     return reply
 
 
-def _is_flow_line(words: list[str]) -> bool:
+def _is_flow_line(words: list[str], names: Container[str]) -> bool:
     """A line of prose may start with "a". One that was meant as a flow must not go unjudged."""
     if len(words) != 4 and words[1:] and words[1].isdigit():
         raise InputError(f'cannot read {quoted(" ".join(words))}. Write "f FROM TO FLOW".')
-    return len(words) == 4 and (words[0] == "f" or words[1].isdigit() or words[3][-1].isdigit())
+    is_named = words[-1][-1].isdigit() and any(word in names for word in words[1:3])
+    return len(words) == 4 and (words[0] == "f" or words[1].isdigit() or is_named)
 
 
-def reply_from(result: Any, objective: Objective = "max") -> Reply:
-    """Read what a Python function returned, or parsed JSON."""
+def reply_from(result: Any, objective: Objective = "max", names: Container[str] = ()) -> Reply:
+    """Read what a Python function returned, or parsed JSON.
+
+    Only the network's `names` tell a node whose name is a pair from a node and its time.
+    """
     if isinstance(result, Answer):
         result = result.to_dict()
     if not isinstance(result, Mapping):
@@ -143,23 +157,31 @@ def reply_from(result: Any, objective: Objective = "max") -> Reply:
     reply.bounded = part("bounded", lambda ends: [*map(_end, _many(ends))])
     if reply.status != "unbounded" or not infinite_sign(given.get("amount", 0)):
         reply.amount = part("amount", _number)
-    reply.potentials = part("potentials", _by_node)
+    reply.potentials = part("potentials", lambda prices: _by_node(prices, names))
     reply.breakpoints = part("breakpoints", lambda points: [*map(_number, _many(points))])
     given |= {key: part(key, _many) for key in ("pieces", "at") if key in given}  # Read twice.
     reply.pieces = part("pieces", lambda pieces: [_piece(piece, has_costs) for piece in pieces])
-    reply.cut = part("cut", lambda nodes: [*map(_node, _many(nodes))])
-    reply.points = part("at", lambda points: [_point(point, objective) for point in points]) or []
+    reply.cut = part("cut", lambda nodes: [_node(node, names) for node in _many(nodes)])
+    reply.points = part("at", lambda at: [_point(point, objective, names) for point in at]) or []
     if isinstance(given.get("flow"), Mapping):
         reply.flow_lines = part("flow", _by_ends)
     else:
         reply.flow = part("flow", lambda amounts: [*map(_amounts, _many(amounts))])
     if isinstance(given.get("proof"), Mapping) and given["proof"]:
         reply.proved = {key: value for key, value in result.items() if key != "trace"}
+        return reply  # The checker passes over nothing.
+    idle = [key for key in keys if key in given and key not in (*reply.claims, "proof")]
+    if reply.infinity and reply.status == "unbounded":
+        idle.remove("value")
+    known = [key for key in keys if key != "proof" or isinstance(given.get(key, {}), Mapping)]
     reply.unjudged = [
-        *_other_keys([result], (*keys, "format", "reading")),
+        *_other_keys([result], (*known, "format", "reading")),
         *_other_keys(given.get("pieces", []), _meant(_PIECE_KEYS, objective), ' under "pieces"'),
         *_other_keys(given.get("at", []), ("lambda", *_point_keys(objective)), ' under "at"'),
+        *(f"{words}, at λ = {text(at)}" for at, point in reply.points for words in point.unjudged),
     ]
+    if idle and reply.status not in (None, "optimal"):
+        reply.unjudged.append(f"its {', '.join(idle)}, beside the status {reply.status}")
     return reply
 
 
@@ -213,11 +235,11 @@ def _amounts(given: Any) -> Any:
     return [*map(_number, given)] if _is_many(given) else _number(given)
 
 
-def _node(given: Any) -> Any:
+def _node(given: Any, names: Container[str] = ()) -> Any:
     """Return a node's name as text, or its entrance, alone or with a time."""
     if isinstance(given, Mapping) and list(given) == ["into"]:
         return {"into": str(given["into"])}
-    if not _is_many(given):
+    if not _is_many(given) or (isinstance(given, tuple | frozenset) and str(given) in names):
         return text(given) if type(given) is int else str(given)
     pair = _many(given)
     if len(pair) != 2:
@@ -225,7 +247,7 @@ def _node(given: Any) -> Any:
     return [_node(pair[0]) if isinstance(pair[0], Mapping) else str(pair[0]), to_number(pair[1])]
 
 
-def _by_node(given: Any) -> list[tuple[str, Any, Fraction]]:
+def _by_node(given: Any, names: Container[str]) -> list[tuple[str, Any, Fraction]]:
     """Read {node: price}, where either the node may have a time or the price be a list by time."""
     if not isinstance(given, Mapping):
         raise InputError(f"it is {quoted(given)}. Give them by name, as {{node: price}}.")
@@ -234,7 +256,9 @@ def _by_node(given: Any) -> list[tuple[str, Any, Fraction]]:
         if _is_many(price):
             prices += [(str(node), time, _number(x)) for time, x in enumerate(price)]
         else:
-            prices.append((str(node), None, _number(price)))
+            place = _node(node, names)
+            name, time = place if isinstance(place, list) else (place, None)
+            prices.append((name, time, _number(price)))
     return prices
 
 
@@ -276,7 +300,7 @@ def _piece(given: Any, has_costs: bool) -> tuple[End, End, tuple[Fraction, ...]]
     return _end(start), _end(end), tuple(map(_number, terms))
 
 
-def _point(given: Any, objective: Objective) -> tuple[Fraction, Reply]:
+def _point(given: Any, objective: Objective, names: Container[str]) -> tuple[Fraction, Reply]:
     at, keys = _number(_members(given, ("lambda",))[0]), _point_keys(objective)
     _check_words(given, objective)
     if all(given.get(key) is None for key in keys):
@@ -284,4 +308,4 @@ def _point(given: Any, objective: Objective) -> tuple[Fraction, Reply]:
         raise InputError(f"an entry claims nothing. Give each a value, a flow or {third}.")
     if "status" not in keys and given.get("value") is not None:
         _number(given["value"])  # An infinity would be a status.
-    return at, reply_from({key: given.get(key) for key in keys}, objective)
+    return at, reply_from({key: given.get(key) for key in keys}, objective, names)

@@ -77,7 +77,7 @@ from .reading import (
     open_account,
 )
 from .reshaping import at_lambda, fitted, reshaped, with_horizon
-from .terminals import Terminals, doubt_terminals, joins_sources, members
+from .terminals import Terminals, doubt_terminals, hubs, members
 
 __all__ = [
     "ANSWER_FORMATS",
@@ -131,11 +131,11 @@ __all__ = [
     "has_optimum",
     "held_account",
     "hint_on_refusal",
+    "hubs",
     "in_symbol",
     "infinite_sign",
     "interval_text",
     "is_date",
-    "joins_sources",
     "leave_unused",
     "limits",
     "members",

@@ -43,7 +43,7 @@ class Nodes:
 
     def is_idle(self, name: str) -> bool:
         """Is it a node that the input declares, and that no arc touches?"""
-        is_number = name.isascii() and name.isdigit() and len(name) < 19
+        is_number = name.isascii() and name.isdigit() and len(name) < 19 and name == str(int(name))
         declared = name in self.declared_names or (is_number and int(name) in self.declared_numbers)
         return declared and name not in self.by_text
 

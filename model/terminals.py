@@ -68,9 +68,12 @@ def _hub(nodes: list[Hashable], plural: str) -> Hashable:
     return "{" + (", ".join(map(str, nodes)) if len(nodes) < 6 else f"{len(nodes)} {plural}") + "}"
 
 
-def joins_sources(network: Network) -> bool:
-    """Is the source only our name for several of the user's?"""
-    table = columns_of(network)
-    arcs = zip(table.tails, table.heads, strict=True)
-    nodes = [table.names[head] for tail, head in arcs if tail == 0]
-    return len(nodes) > 1 and _hub(nodes, "sources") == network.source
+def hubs(network: Network) -> list[int]:
+    """Return which of the source, 0, and the sink, 1, is only our name for several nodes."""
+    table, found = columns_of(network), []
+    for number, plural in enumerate(("sources", "sinks")):
+        if str(table.names[number]).startswith("{"):
+            arcs = zip(table.tails, table.heads, strict=True)
+            nodes = [table.names[head] for tail, head in arcs if tail == number]
+            found += [number] * (len(nodes) > 1 and _hub(nodes, plural) == table.names[number])
+    return found

@@ -14,14 +14,13 @@ from ..model import (
     claims,
     columns_of,
     leave_unused,
-    text,
     within,
 )
 from ..verify.checker import check
 from ..verify.crosscheck.faults import Fault
 from ..verify.crosscheck.formal import FormalVerdict, check_formally, formal_program
 from ..verify.crosscheck.reference import proved
-from ..verify.crosscheck.replies import judge
+from ..verify.crosscheck.replies import has_wrong_sign, judge
 
 
 class Checked(NamedTuple):
@@ -64,7 +63,7 @@ def check_file(
     with within(label(answer_path)):
         with accounting(label(answer_path)):
             content = decode(bytes_at(answer_path, {}), reading["encoding"])
-            given = parse_answer(content, network.objective)
+            given = parse_answer(content, network.objective, columns_of(network).numbers)
             if isinstance(given, Reply):
                 _account_for(given, network)
         step("checking")
@@ -93,28 +92,15 @@ def _judged(network: Network, reply: Reply, tolerance: Fraction) -> Checked:
     fault = judge(network, answer, reply, tolerance)
     if fault is not None and fault.kind == "unreadable":
         raise InputError(fault.message)
-    return Checked(network, fault, claims(answer), _judged_parts(reply))
-
-
-def _judged_parts(reply: Reply) -> list[str]:
-    """Where there is no optimum, a value or a flow has nothing to be held against."""
-    if reply.status in (None, "optimal"):
-        return reply.parts
-    return [part for part in reply.parts if part in ("status", "feasible", "bounded")]
+    return Checked(network, fault, claims(answer), reply.claims)
 
 
 def _account_for(reply: Reply, network: Network) -> None:
     """This is not the reader's work, since a hunt reads thousands of replies and reports none."""
-    idle = [part for part in reply.parts if part not in _judged_parts(reply)]
-    idle += ["value"] * bool(reply.infinity and reply.status == "infeasible")
-    beside = [f"its {', '.join(idle)}, beside the status {reply.status}"] if idle else []
-    for at, point in reply.points:
-        if point.status not in (None, "optimal") and point.parts[1:]:
-            beside.append(f"its {', '.join(point.parts[1:])} at λ = {text(at)}, beside a status")
-    for words in (*reply.unjudged, *beside):
+    for words in reply.unjudged:
         leave_unused(f"Not judged: {words}.")
-    wrong_sign = {"max": -1, "min": 1}.get(network.objective)
-    if reply.status == "unbounded" and reply.infinity == wrong_sign:
+    if has_wrong_sign(network, reply):
+        reply.infinity = 0
         assume(
             f'The infinite value is taken as "unbounded", though its sign is wrong for a '
             f"{network.objective} flow."

@@ -12,7 +12,7 @@ from ...model import (
     columns_of,
     first_few,
     has_optimum,
-    joins_sources,
+    hubs,
     printable,
     quoted,
     sentence,
@@ -120,7 +120,7 @@ def _frozen(sides: list[list[Any]]) -> set[frozenset[Hashable]]:
 
 def _side(network: Network, given: Any) -> list[Any]:
     """A paper with several sources knows nothing of the node that we join them to."""
-    implied = [str(network.source)] if joins_sources(network) else []
+    implied = [str(network.source)] if 0 in hubs(network) else []
     return list_of(partial(_place, network))(given) + implied
 
 

@@ -45,9 +45,10 @@ class InProcess:
             return Heard(
                 Fault("crash", f"It raises {printable(repr(error)[:300])}."), lines[-EXCERPT:]
             )
-        shown = _shown(result)
+        shown, nodes = _shown(result), columns_of(network).nodes
+        names = nodes.by_text.keys() | nodes.declared_names
         try:
-            return Heard(reply_from(result, network.objective), shown)
+            return Heard(reply_from(result, network.objective, names), shown)
         except InputError as error:
             return Heard(Fault("unreadable", f"What it returns cannot be read: {error}"), shown)
 
@@ -84,6 +85,8 @@ def opinion_of(
     parts = ", ".join(sorted(judged_parts(reply), reverse=True)) or "status"
     where = f", at {counted(len(reply.points), 'value')} of λ" * (reply.parts == ["at"])
     within = f", within {text(tolerance)}" * bool(tolerance)
+    if reply.unjudged:
+        return "agrees", f"right in {parts}{where}{within}. Not judged: {'; '.join(reply.unjudged)}"
     return "agrees", f"right in all that it gives: {parts}{where}{within}"
 
 

@@ -3,12 +3,23 @@
 A cut is a set of nodes and has no rounding, so it is always judged exactly.
 """
 
+from collections import defaultdict
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from ...formats import Reply
-from ...model import Answer, Network, ProofError, Rational, columns_of, printable, sentence, text
+from ...model import (
+    Answer,
+    Network,
+    ProofError,
+    Rational,
+    columns_of,
+    hubs,
+    printable,
+    sentence,
+    text,
+)
 from ..checker import unroll
 from ..checker.core.cuts import cut_limit
 from ..checker.core.unrolled import SINK, SOURCE, Unrolled
@@ -30,7 +41,7 @@ class Optimum:
         self.table, self.value = columns_of(network), answer.value(at)
         self.size = self.value if answer.amount is None else answer.amount
         self._size_is = "amount" if self.table.has_costs else "value"
-        self._where = at_text(network, at)
+        self._where, self._hubs = at_text(network, at), hubs(network)
 
     @cached_property
     def unrolled(self) -> Unrolled:
@@ -65,7 +76,7 @@ class Optimum:
         rooms = [Room(*bounds, cost) for bounds, cost in terms]
         try:
             flow = self._by_arc(rooms, reply) if reply.flow is None else reply.flow
-            amounts = by_link(unrolled, at, flow, "its flow")
+            amounts = self._by_link(flow, reply)
         except ProofError as error:
             raise Fault("invalid-flow", sentence(error)) from None
         size, slack = self._feasible_size(amounts, rooms)
@@ -76,6 +87,25 @@ class Optimum:
             raise Fault(kind, self._beside_size(said), at)
         if self.table.has_costs:
             self._judge_cost(sum(paid(unrolled, at, amounts)), reply)
+
+    def _by_link(self, flow: list[Any], reply: Reply) -> list[Rational]:
+        """The arcs that join several terminals are ours. If it leaves them out, they balance."""
+        table, unrolled = self.table, self.unrolled
+        ours = sum(table.tails.count(hub) * 2 for hub in self._hubs)
+        named = {table.numbers.get(v) for line in reply.flow_lines or () for v in line[:2]}
+        left_out = named.isdisjoint(self._hubs) and reply.flow is None
+        if len(flow) + ours == len(table):
+            flow, left_out = flow + [[0] * table.times if table.dynamic else 0] * ours, True
+        amounts = by_link(unrolled, self.at, flow, "its flow")
+        if ours and left_out:
+            outflow = defaultdict[int, Rational](int)
+            for (tail, head, *_), amount in zip(unrolled.links, amounts, strict=True):
+                outflow[tail] += amount
+                outflow[head] -= amount
+            for link, (tail, head, *_) in enumerate(unrolled.links):
+                if tail in self._hubs or head in self._hubs:
+                    amounts[link] = max(0, outflow[head] if tail in self._hubs else -outflow[tail])
+        return amounts
 
     def _feasible_size(
         self, amounts: list[Rational], rooms: list[Room]
@@ -126,7 +156,7 @@ class Optimum:
 
     def _by_arc(self, rooms: list[Room], reply: Reply) -> list[Any]:
         if self.table.dynamic:
-            raise ProofError("a flow over time must be a list by arc, of lists by time.")
+            raise Fault("unreadable", "A flow over time must be a list by arc, of lists by time.")
         names = [str(name) for name in self.table.names]
         links: dict[tuple[str, str], list[int]] = {}
         for link, (tail, head) in enumerate(zip(self.table.tails, self.table.heads, strict=True)):
@@ -147,13 +177,12 @@ class Optimum:
     def _judge_potentials(self, given: list[tuple[str, Any, Fraction]]) -> None:
         at, tolerance, duals = self.at, self.tolerance, Duals(self.network, self.answer, self.at)
         try:
-            prices = duals.by_place(self._timed(given))
+            prices = duals.by_place(given)
         except ProofError as error:
             raise Fault("wrong-potentials", f"In its potentials, {error}") from None
         ours = self.answer.potentials(at).items() if tolerance else ()
-        sizes = (
-            dict(duals.by_place(self._timed([(str(v), None, x) for v, x in ours]))) if ours else {}
-        )
+        timed: Any = ours if self.table.dynamic else (((v, None), x) for v, x in ours)
+        sizes = dict(duals.by_place((str(v), t, x) for (v, t), x in timed)) if ours else {}
         # Another optimal dual may be far larger than ours, but a vast constant must excuse nothing.
         most = sum(max(cost, -cost) for cost in costs_at(self.unrolled, at)) if tolerance else 0
         scales = [max(1, abs(sizes.get(v, 0)), min(abs(x), most)) for v, x in prices]
@@ -170,22 +199,11 @@ class Optimum:
                 said += f" {SHIFTED}"
             raise Fault("wrong-potentials", said, at, misfit.marks)
 
-    def _timed(self, prices: list[tuple[str, Any, Fraction]]) -> list[tuple[str, Any, Fraction]]:
-        """Only the network tells a node and its time from a node whose name is a pair."""
-        if not self.table.dynamic:
-            return prices
-        pairs = {
-            str((spelling, time)): (str(name), time)
-            for name in self.network.nodes
-            for spelling in (name, str(name))
-            for time in range(self.table.times)
-        }
-        return [(*pairs[v], x) if t is None and v in pairs else (v, t, x) for v, t, x in prices]
-
     def _judge_cut(self, cut: list[Any]) -> None:
         unrolled, terminals = self.unrolled, [str(name) for name in self.network.nodes[:2]]
         side = [v[0] if isinstance(v, list) and v[0] in terminals else v for v in cut]
         side = [node for node in side if not self.table.nodes.is_idle(_name(node))]
+        side += terminals[:1] * (SOURCE in self._hubs and terminals[0] not in side)
         for name in map(_name, side):
             if name not in self.table.numbers:
                 raise Fault("wrong-cut", f"Its cut has {printable(name)}, which is no node.")

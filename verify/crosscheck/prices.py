@@ -10,10 +10,10 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from ...model import Answer, Network, ProofError, Rational, columns_of, first_few, quoted
+from ...model import Answer, Network, ProofError, Rational, columns_of, first_few, hubs, quoted
 from ..checker import unroll
 from ..checker.core.unrolled import SINK, SOURCE
-from .measures import bounds_at, by_link, costs_at, entrances_of, flow_cost, flow_value
+from .measures import bounds_at, by_link, costs_at, flow_cost, flow_value
 
 # The least and the greatest price of each place.
 Spans: TypeAlias = dict[int, tuple[Rational, Rational]]
@@ -62,10 +62,11 @@ class Duals:
             node = name if time is None or is_terminal else [name, time]
             placed.append((unrolled.read_places([node], "a price").pop(), price))
         used = {end for column in unrolled.links.columns[:2] for end in column}
-        outside = [SOURCE] * (self._network.objective == "min-cost")
-        unnamed = [*outside, *entrances_of(self._network, unrolled)]
-        for place in sorted(used.difference(dict(placed), unnamed)):
-            raise ProofError(f"there is no price for {unrolled.place_words(place)}.")
+        # This leaves out entrances, the world outside, and a node with only a supply or a capacity.
+        touched = {*table.tails, *table.heads}.difference(hubs(self._network))
+        for place in sorted(used.difference(dict(placed))):
+            if place % (unrolled.place_count // table.times) in touched:
+                raise ProofError(f"there is no price for {unrolled.place_words(place)}.")
         return placed
 
     def misfit(

@@ -1,11 +1,14 @@
 """Another solver's reply against a proved answer: its status, its curve, and then each λ."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
+from itertools import zip_longest
 
 from ...formats import Reply
 from ...model import Answer, End, Network, ProofError, columns_of, has_optimum, interval_text, text
-from ...model.nonlinear.polynomials import evaluate
+from ...model.nonlinear.polynomials import evaluate, polynomial_text
 from ..checker import check
 from .faults import Fault, is_close, short
 from .points import Optimum
@@ -38,6 +41,12 @@ def judge(network: Network, answer: Answer, reply: Reply, tolerance: Fraction) -
     return None
 
 
+def has_wrong_sign(network: Network, reply: Reply) -> bool:
+    """Is it "unbounded" by the infinity that many solvers give where there is no flow?"""
+    wrong_sign = {"max": -1, "min": 1}.get(network.objective)
+    return reply.status == "unbounded" and reply.infinity == wrong_sign
+
+
 def judged_parts(reply: Reply, fault: Fault | None = None) -> set[str]:
     """Return which of a value, a flow, a cut, potentials and breakpoints `judge` came to test."""
     if reply.status not in (None, "optimal"):
@@ -61,6 +70,9 @@ class _Judge:
         on_curve = reply.pieces is not None or reply.breakpoints is not None or bool(reply.points)
         if reply.status in (None, "optimal") and not at_one and not on_curve:
             raise Fault("unreadable", "It gives no value, flow, cut or curve.")
+        if has_wrong_sign(network, reply):
+            said = f"Its infinity has the wrong sign for an unbounded {network.objective} flow."
+            raise Fault("unreadable", f'{said} Give "infeasible" or "unbounded".')
         self._status(reply)
         if bounded and reply.breakpoints is not None:
             self._breakpoints(reply.breakpoints)
@@ -71,17 +83,28 @@ class _Judge:
                 said = 'With a range of λ, a value, a flow or a cut belongs under "at".'
                 raise Fault("unreadable", said)
             Optimum(network, answer, Fraction(bounded[0]), self._tolerance).judge(reply)
+        ends = [bounded[0], *answer.breakpoints, bounded[1]] if bounded and reply.points else []
         for at, point in reply.points:
-            if bounded or columns_of(network).has_costs:
-                self._status_at(at, point)
-            if has_optimum(answer, at):
-                Optimum(network, answer, at, self._tolerance).judge(point)
+            after = bisect_left(ends, at)
+            self._point(at, point, ends[max(0, after - 1) : after + 1])
         if reply.proved is not None:
             try:
                 check(network, reply.proved)
             except ProofError as error:
                 said = f"Its claims are right, and its proof fails: {error}"
                 raise Fault("rejected-proof", said) from None
+
+    def _point(self, at: Fraction, point: Reply, nearest: Sequence[End] = ()) -> None:
+        """Its λ may be one of the nearest ends of pieces, rounded."""
+        for end in nearest if at not in nearest else ():
+            if is_close(at, end, self._tolerance):
+                with suppress(Fault):
+                    return self._point(Fraction(end), point)
+        if self._answer.bounded or columns_of(self._network).has_costs:
+            self._status_at(at, point)
+        if has_optimum(self._answer, at):
+            Optimum(self._network, self._answer, at, self._tolerance).judge(point)
+        return None
 
     def _truth(self) -> str:
         answer = self._answer
@@ -132,6 +155,9 @@ class _Judge:
         if not self._all_close(ends, [end for piece in answer.pieces for end in piece[:2]]):
             raise Fault("wrong-value", "Its pieces do not follow one another from left to right.")
         for (_, _, terms), right in zip(given, answer.pieces, strict=True):
+            pairs = zip_longest(terms, right.coefficients, fillvalue=Fraction(0))
+            if all(is_close(*pair, self._tolerance) for pair in pairs):
+                continue
             finite = [end for end in right[:2] if isinstance(end, Fraction)] or [Fraction(0)]
             far = 1000 * (1 + max(map(abs, finite)))
             points = finite + [far if end > 0 else -far for end in right[:2] if end not in finite]
@@ -139,6 +165,9 @@ class _Judge:
                 points.append((min(points) + max(points)) / 2)
             for at in points:
                 Optimum(self._network, answer, at, self._tolerance).judge_value(evaluate(terms, at))
+            if right.start < right.end:  # At one λ only the value counts.
+                said = f"It gives {polynomial_text(terms)} on {interval_text(right[:2])}"
+                raise Fault("wrong-value", f"{said}, and the right value is {right}.", points[0])
 
     def _breakpoints(self, given: list[Fraction]) -> None:
         """Match them one to one, so that no tolerance lets one point stand for two."""

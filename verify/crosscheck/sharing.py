@@ -22,12 +22,13 @@ class Room(NamedTuple):
 
 
 def shared_out(lines: list[Fraction], arcs: list[Room], tolerance: Fraction) -> list[Any]:
-    """With a line for each arc, they may be in any order. Otherwise only their sum counts."""
+    """Lines come in any order, and a missing one is 0. One alone, or too many, count as a sum."""
     if len(lines) == 1 == len(arcs):
         return lines
-    cheapest = _filled(sum(lines), arcs)
-    if len(lines) != len(arcs):
+    cheapest = _filled(sum(lines), arcs, tolerance)
+    if not 1 < len(lines) <= len(arcs):
         return cheapest
+    lines = lines + [Fraction(0)] * (len(arcs) - len(lines))
     # Every cheapest way fills the arcs below the dearest that is used, and spares those above it.
     used = [arc.cost for arc, x in zip(arcs, cheapest, strict=True) if x > arc.lower]
     margin = max(used, default=min(arc.cost for arc in arcs))
@@ -35,27 +36,31 @@ def shared_out(lines: list[Fraction], arcs: list[Room], tolerance: Fraction) -> 
         arc if arc.cost == margin else Room(x, x, arc.cost)
         for arc, x in zip(arcs, cheapest, strict=True)
     ]
-    slacks = [arc.slack(0, tolerance) for arc in arcs]
-    within_bounds = _matched(lines, arcs, [0] * len(arcs))
-    ways = [within_bounds, lines, *(_matched(lines, rooms, slacks) for rooms in (arcs, narrowed))]
+    slacks = [0] * len(arcs), [arc.slack(arc.lower, tolerance) for arc in arcs]
+    ways = [*(_matched(lines, rooms, s) for s in slacks for rooms in (arcs, narrowed)), lines]
+    # A way that uses the slack may cost less than any that keeps the bounds, and is no better.
     fitting = [
-        (sum(arc.cost * x for arc, x in zip(arcs, way, strict=True)), position)
+        (abs(sum(a.cost * (x - y) for a, x, y in zip(arcs, way, cheapest, strict=True))), position)
         for position, way in enumerate(ways)
         if all(arc.holds(x, arc.slack(x, tolerance)) for arc, x in zip(arcs, way, strict=True))
     ]
-    return ways[min(fitting)[1]] if fitting else within_bounds
+    return ways[min(fitting)[1]] if fitting else ways[0]
 
 
-def _filled(total: Rational, arcs: list[Room]) -> list[Rational]:
-    """Fill the cheapest first. The dearest takes what is left, even if that breaks its bounds."""
+def _filled(total: Rational, arcs: list[Room], tolerance: Fraction) -> list[Rational]:
+    """Fill the cheapest first, and then each arc's slack. The dearest takes what is left."""
     amounts = [arc.lower for arc in arcs]
     left = total - sum(amounts)
-    *others, dearest = sorted(range(len(arcs)), key=lambda k: arcs[k].cost)
-    for k in others:
+    order = sorted(range(len(arcs)), key=lambda k: arcs[k].cost)
+    for k in order:
         lower, upper, _ = arcs[k]
         more = max(0, left if upper is None else min(left, upper - lower))
         amounts[k], left = lower + more, left - more
-    amounts[dearest] += left
+    for k in order:
+        slack = arcs[k].slack(amounts[k], tolerance)
+        more = max(-slack, min(left, slack))
+        amounts[k], left = amounts[k] + more, left - more
+    amounts[order[-1]] += left
     return amounts
 
 

@@ -32,7 +32,7 @@ def indented(output: str) -> str:
 
 def usual(output: Output, network: Network) -> Reply:
     try:
-        return read_reply(output.reply, network.objective)
+        return read_reply(output.reply, network.objective, columns_of(network).numbers)
     except InputError as error:
         if columns_of(network).has_range or output.reply.lstrip().startswith("{"):
             raise
