@@ -77,7 +77,7 @@ from .reading import (
     open_account,
 )
 from .reshaping import at_lambda, fitted, reshaped, with_horizon
-from .terminals import Terminals, doubt_terminals, joins_sources, members
+from .terminals import Terminals, doubt_terminals, joining_node, members
 
 __all__ = [
     "ANSWER_FORMATS",
@@ -135,7 +135,7 @@ __all__ = [
     "infinite_sign",
     "interval_text",
     "is_date",
-    "joins_sources",
+    "joining_node",
     "leave_unused",
     "limits",
     "members",

@@ -68,9 +68,9 @@ def _hub(nodes: list[Hashable], plural: str) -> Hashable:
     return "{" + (", ".join(map(str, nodes)) if len(nodes) < 6 else f"{len(nodes)} {plural}") + "}"
 
 
-def joins_sources(network: Network) -> bool:
-    """Is the source only our name for several of the user's?"""
+def joining_node(network: Network, number: int) -> list[str]:
+    """Return the source, 0, or the sink, 1, if it is only our name for several of the user's."""
     table = columns_of(network)
     arcs = zip(table.tails, table.heads, strict=True)
-    nodes = [table.names[head] for tail, head in arcs if tail == 0]
-    return len(nodes) > 1 and _hub(nodes, "sources") == network.source
+    nodes, name = [table.names[head] for tail, head in arcs if tail == number], table.names[number]
+    return [str(name)] * (len(nodes) > 1 and _hub(nodes, ("sources", "sinks")[number]) == name)

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from ...model import (
@@ -12,7 +13,7 @@ from ...model import (
     columns_of,
     first_few,
     has_optimum,
-    joins_sources,
+    joining_node,
     printable,
     quoted,
     sentence,
@@ -26,7 +27,7 @@ from ..crosscheck.measures import cut_capacity
 from ..crosscheck.reference import at_text, proved
 from .claim import Claim, Finding, a_flag, list_of
 from .limits import in_time
-from .networks import as_maximum
+from .networks import as_maximum, idle_nodes
 from .points import deciding_points, for_text, states
 
 _ARC_KEYS = ("always", "sometimes", "bottleneck")
@@ -67,21 +68,28 @@ def all_cuts(claim: Claim) -> Finding:
     arcs = {key: set(claim.each(key, partial(_position, network), [])) for key in _ARC_KEYS}
     if "bottleneck" in given and not arcs["bottleneck"]:
         raise InputError('"bottleneck" is empty. Name an arc, or write always = [] for none.')
-    found = explain(network, at=given.get("at"), most=max(count, len(sides), MOST_CUTS))
-    where = at_text(network, found.at)
+    sized = as_maximum(network) if network.objective == "min-cost-max" else network
+    found = explain(sized, at=given.get("at"), most=max(count, len(sides), MOST_CUTS))
+    where, stated = at_text(network, found.at), given.keys() & OF_ALL_CUTS
     if found.value is None:
-        return Finding(False, f"There is no optimal cut{where}: the problem is {found.status}.")
+        says_none = stated <= {"count", "source_sides"} and not count and not sides
+        return Finding(says_none, f"There is no optimal cut{where}: the problem is {found.status}.")
     listed = [found.least_side() + more for more in found.additions() if "source_sides" in given]
     holds = {
-        "count": found.complete and found.cut_count == count,
-        "unique": (found.cut_count == 1) == unique,
         "source_sides": found.complete and _frozen(sides) == _frozen(listed),
         "always": arcs["always"] == set(found.always),
         "sometimes": arcs["sometimes"] == set(found.sometimes),
         "bottleneck": arcs["bottleneck"] <= set(found.always),
     }
-    verdict = all(holds[key] for key in OF_ALL_CUTS if key in given)
-    return Finding(verdict, _evidence(claim, found, where, listed))
+    # A paper may count either side of each idle node. Past the count's bits, more change nothing.
+    idle = len([*islice(idle_nodes(network), count.bit_length() + 1)])
+    countings = (
+        holds | {"count": found.complete and n == count, "unique": (n == 1) == unique}
+        for n in (found.cut_count, found.cut_count << idle * columns_of(network).times)
+    )
+    verdict = any(all(map(counting.get, stated)) for counting in countings)
+    more = " That leaves out the nodes that no arc touches, which may be on either side."
+    return Finding(verdict, _evidence(claim, found, where, listed) + more * bool(idle))
 
 
 def _with_cuts(claim: Claim) -> Network:
@@ -120,15 +128,24 @@ def _frozen(sides: list[list[Any]]) -> set[frozenset[Hashable]]:
 
 def _side(network: Network, given: Any) -> list[Any]:
     """A paper with several sources knows nothing of the node that we join them to."""
-    implied = [str(network.source)] if joins_sources(network) else []
-    return list_of(partial(_place, network))(given) + implied
+    places = list_of(partial(_place, network))(given)
+    return [place for place in places if place is not None] + joining_node(network, 0)
 
 
 def _place(network: Network, node: Any) -> Any:
-    """Turn a node as a trace writes it into a node as a proof writes it."""
+    """Turn a node as a trace writes it into a node as a proof writes it. An idle one is None."""
     name, _, time = str(node).rpartition("@")
     timed = network.horizon is not None and time.isascii() and time.isdigit() and bool(name)
     name = name if timed else str(node)
+    if timed and to_number(time) > (network.horizon or 0):
+        raise InputError(
+            f"{quoted(node)} is past the horizon. Give a time up to {network.horizon}."
+        )
+    if columns_of(network).nodes.is_idle(name):
+        return None
+    if timed and network.objective == "min" and name == str(network.sink):
+        # Where a paper joins the sink's times by one-way arcs, such a cut may be right.
+        raise InputError(f"the sink is one place at all times. Leave out {printable(node)}.")
     if name not in columns_of(network).numbers:
         raise InputError(f"there is no node {quoted(name)}. Name a node of the network.")
     if network.horizon is None or columns_of(network).numbers[name] < 2:

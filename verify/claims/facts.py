@@ -1,5 +1,6 @@
 """Claims about a network's answer: its value, curve, breakpoints, status and amount."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
@@ -15,13 +16,13 @@ from ...model import (
     to_number,
     within,
 )
-from ...model.nonlinear.polynomials import trimmed
+from ...model.nonlinear.algebraic import exact
 from ..crosscheck.reference import at_text, describe, proved
 from .claim import Claim, Finding
 from .limits import in_time
 from .networks import as_maximum
 from .points import in_range, no_optimum, states
-from .printed_numbers import lies_in
+from .printed_numbers import Printed, lies_in
 
 
 def value(claim: Claim) -> Finding:
@@ -40,18 +41,21 @@ def curve(claim: Claim) -> Finding:
     """A formula may be repeated, as in a table by subintervals, or hold several by min and max."""
     answer = claim.answer
     formulas = claim.each("pieces", claim.printed)
-    span = answer.bounded or answer.feasible
-    if span is None or not all(isinstance(end, Fraction | float) for end in span):
-        span = claim.network.lambda_range
-    pieces, covered = [trimmed(piece.coefficients) for piece in answer.pieces], {0}
+    pieces, covered = [piece.coefficients for piece in answer.pieces], {0}
+    ends = [exact(end) for end in (*(answer.bounded or ())[:1], *(p.end for p in answer.pieces))]
+
+    def reach(formula: Printed, first: int) -> int:
+        """Return how many pieces it is, from this one on. Elsewhere it may be anything."""
+        return bisect_left(
+            range(first + 1, len(ends)),
+            True,
+            key=lambda end: not formula.is_curve(pieces[first:end], ends[first : end + 1]),
+        )
+
     with within('"pieces"'):
         for formula in formulas:
             starts = covered | {count - 1 for count in covered if count}
-            covered = {
-                i + more
-                for i in in_time(starts)
-                for more in formula.pieces_covered(pieces[i:], span)
-            }
+            covered = {i + more for i in in_time(starts) if (more := reach(formula, i))}
     holds = bool(pieces) and len(pieces) in covered
     return Finding(holds, f"The proved answer is {describe(answer)}.")
 
@@ -93,6 +97,6 @@ def amount(claim: Claim) -> Finding:
     return Finding(holds, f"The proved amount is {text(found)}.")
 
 
-def _lists(claim: Claim, key: str, exact: Sequence[Any]) -> bool:
+def _lists(claim: Claim, key: str, true: Sequence[Any]) -> bool:
     spans = claim.each(key, claim.span)
-    return len(spans) == len(exact) and all(map(lies_in, in_time(exact), spans))
+    return len(spans) == len(true) and all(map(lies_in, in_time(true), spans))

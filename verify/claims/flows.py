@@ -16,6 +16,7 @@ from ...model import (
     counted,
     has_optimum,
     interval_text,
+    joining_node,
     printable,
     sentence,
     text,
@@ -91,12 +92,14 @@ def _mismatch_with_paths(claim: Claim, flow: list[Any], points: list[Fraction]) 
     ends = [(str(arc.tail), str(arc.head)) for arc in network.arcs()]
     if network.horizon is not None or len(set(ends)) < len(ends):
         raise InputError('"paths" needs a static network with no parallel arcs. Leave it out.')
-    carried = dict.fromkeys(ends, Fraction(0))
+    carried, terminals = dict.fromkeys(ends, Fraction(0)), [*map(str, network.nodes[:2])]
+    before, after = joining_node(network, 0), joining_node(network, 1)
     for path in map(Table, in_time(claim.each("paths", a_table))):
         path.allow(("nodes", "amount"))
         if not path.get("amount", claim.printed).is_exact:
             raise InputError("a path's amount cannot be rounded. Write it as a fraction.")
-        nodes, terminals = path.each("nodes", str), [str(node) for node in network.nodes[:2]]
+        nodes = path.each("nodes", str)
+        nodes = before * (nodes[:1] != before) + nodes + after * (nodes[-1:] != after)
         if nodes[:1] + nodes[-1:] != terminals or path.get("amount", to_number) < 0:
             return "A path does not carry flow from the source to the sink."
         for step in in_time(pairwise(nodes)):

@@ -1,8 +1,9 @@
 """Networks in the papers' terms, with each arc known by its ends, and the paths in them."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from itertools import chain
 from typing import Any, TypeAlias
 
 from ...formats import Overrides, network_document, network_from
@@ -98,8 +99,16 @@ def network_of(
     return network
 
 
+def idle_nodes(network: Network) -> Iterator[str]:
+    """Yield those that its file lists and no arc touches. A paper has them, and we do not."""
+    nodes = columns_of(network).nodes
+    return filter(nodes.is_idle, map(str, chain(nodes.declared_names, nodes.declared_numbers)))
+
+
 def as_maximum(network: Network) -> Network:
-    return network_from(network_document(network), Overrides(objective="max"))
+    document = network_document(network)  # Which leaves out a node with no arc and no data.
+    nodes = {str(node): {} for node in network.nodes[2:]} | document.get("nodes", {})
+    return network_from(document | {"nodes": nodes}, Overrides(objective="max"))
 
 
 def shortest_paths_from(start: str, arcs: list[Pair]) -> dict[str, list[Pair]]:

@@ -88,7 +88,8 @@ def states(claim: Claim, key: str, values: dict[Fraction, Fraction], degree: int
         if len(earlier) < degree:
             return lies_in(values[last], printed.span_at(last))
         exact = _through({at: values[at] for at in (*earlier[:degree], last)})
-        return printed.is_polynomial(exact, (earlier[0], last))
+        is_one = evaluate(exact, earlier[-1]) == values[earlier[-1]]  # Decimals could fit two.
+        return is_one and printed.is_curve([exact], (earlier[0], last))
 
     return key not in claim.keys or claim.get(key, matches)
 

@@ -18,7 +18,6 @@ from typing import Any, TypeAlias
 from ...model import (
     Bound,
     InputError,
-    Interval,
     ProofError,
     Rational,
     from_digits,
@@ -30,7 +29,7 @@ from ...model import (
 )
 from ...model.bounds import as_curve
 from ...model.nonlinear.curve import MAX_DEGREE
-from ...model.nonlinear.polynomials import Polynomial
+from ...model.nonlinear.polynomials import Polynomial, evaluate
 from ...solvers import check_time
 from ..checker.nonlinear.reals import Point
 from ..checker.nonlinear.text import point
@@ -66,22 +65,24 @@ class Printed:
         values = [bound.at(at) for bound in in_time(self._extremes.values())]
         return min(in_time(values)), max(in_time(values))
 
-    def is_polynomial(self, exact: Polynomial, span: Interval = (-math.inf, math.inf)) -> bool:
-        return bool(self.pieces_covered([exact], span))
-
-    def pieces_covered(self, pieces: Sequence[Polynomial], span: Interval) -> set[int]:
-        """Return how many of the first pieces it may be. With min or max it holds several."""
-        low, high = span
-        if low == high:
-            least, most = self.span_at(Fraction(low))
-            return {1 for piece in pieces[:1] if not piece[1:] and least <= sum(piece) <= most}
-        knots = (as_curve(bound).knots for bound in (self.bound, *self._extremes.values()))
-        return {
-            end - first
-            for first, end in {(bisect_right(at, low), bisect_left(at, high) + 1) for at in knots}
-            if end - first <= len(pieces)
-            and self._matches(_padded(pieces[: end - first]), partial(self._parts, first, end))
-        }
+    def is_curve(self, parts: Sequence[Polynomial], ends: Sequence[Any]) -> bool:
+        """Whether it may be these, each from one end to the next. Several need min or max."""
+        low, *bends, high = ends
+        if low == high and isinstance(low, Fraction):
+            least, most = self.span_at(low)
+            return least <= evaluate(parts[0], low) <= most
+        curves = [*map(as_curve, (self.bound, *self._extremes.values()))]
+        firsts = {bisect_right(curve.knots, low) for curve in curves}
+        lasts = {bisect_left(curve.knots, high) for curve in curves}
+        return any(
+            self._matches(_padded(parts), partial(self._parts, first, first + len(parts)))
+            and all(map(_among, bends, zip(*(c.knots[first:] for c in curves), strict=True)))
+            for first in firsts & {last - len(bends) for last in lasts}
+        ) and all(  # The decimals that fit may bring in another term of a min or max.
+            _among(evaluate(part, end), [curve.at(end) for curve in in_time(curves)])
+            for part, end in ((parts[0], low), (parts[-1], high))
+            if isinstance(end, Fraction)
+        )
 
     def _parts(self, first: int, end: int, bound: Bound) -> list[Rational]:
         parts = as_curve(bound).parts
@@ -175,6 +176,10 @@ def _span(digits: str) -> tuple[Fraction, Fraction]:
     decimal = from_digits(digits)
     half = Fraction(10) ** int(decimal.as_tuple().exponent) / 2
     return Fraction(decimal) - half, Fraction(decimal) + half
+
+
+def _among(number: Any, extremes: Sequence[Fraction]) -> bool:
+    return bool(min(extremes) <= number <= max(extremes))
 
 
 def _padded(parts: Sequence[Polynomial]) -> list[Rational]:

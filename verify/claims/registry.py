@@ -26,8 +26,10 @@ TESTS = {
     "cut": Test(cuts.cut, ("network", "at", "source_side", "capacity")),
     "cuts": Test(cuts.all_cuts, ("network", "at", *cuts.OF_ALL_CUTS)),
     "prices": Test(prices.prices, ("network", "at", "prices", "reduced_cost")),
-    "expansion": Test(steps.expansion, ("network", "stage", *steps.OF_AN_EXPANSION)),
-    "trace": Test(steps.trace, ("run", "select", "position", "steps")),
+    "expansion": Test(
+        partial(steps.on_our_nodes, steps.expansion), ("network", "stage", *steps.OF_AN_EXPANSION)
+    ),
+    "trace": Test(partial(steps.on_our_nodes, steps.trace), ("run", "select", "position", "steps")),
     "property": Test(theorems.run, ("property", "family", "algorithm", "networks", "seed")),
     "procedure": Test(as_printed.run, ("network", "procedure", "search", "start", "step_limit")),
     "none": Test(lambda claim: Finding(None, claim.text("reason")), ("reason",)),

@@ -1,21 +1,25 @@
 """Claims about what an algorithm builds and does: its expanded networks, and its trace."""
 
+from collections.abc import Callable
+from math import inf
 from typing import Any
 
 from ...model import (
     InputError,
     ReplayError,
+    columns_of,
     counted,
     infinite_sign,
+    joining_node,
     printable,
     quoted,
     to_affine,
     to_count,
-    to_upper,
 )
 from ...solvers import check_time, tracing
 from .claim import Claim, Finding, Table, a_table
-from .printed_numbers import Printed, is_irrational, lies_in, real_span
+from .networks import idle_nodes
+from .printed_numbers import is_irrational, lies_in
 
 _STAGES = ("expanded", "super-expanded", "reduced")
 OF_AN_EXPANSION = ("nodes", "arcs", "includes", "node_count", "most_arcs")
@@ -26,6 +30,17 @@ _WORDS = {
     "procedure": ("TADV", "TRET", "TDEC", "end"),
     "stage": (*_STAGES, "start", "balanced", "exact"),
 }
+
+
+def on_our_nodes(test: Callable[[Claim], Finding], claim: Claim) -> Finding:
+    """Sizes, labels, paths and sides all change with the nodes, so other nodes refute nothing."""
+    network, found = claim.network, test(claim)
+    if found.holds is False:
+        for node in joining_node(network, 0) + joining_node(network, 1):
+            return Finding(None, f"{found.evidence} But the node {printable(node)} is our own.")
+        for node in idle_nodes(network):
+            return Finding(None, f"{found.evidence} But we lack the idle node {printable(node)}.")
+    return found
 
 
 def expansion(claim: Claim) -> Finding:
@@ -50,9 +65,9 @@ def expansion(claim: Claim) -> Finding:
                     f"there is no node {quoted(end)}. Write it as in {printable(every_node[-1])}."
                 )
             parallel = {
-                k: arc for k, arc in enumerate(arcs) if _matches(_ends(claimed), arc, False)
+                k: arc for k, arc in enumerate(arcs) if _matches(_ends(claimed), arc, claim)
             }
-            if not _take_one(claimed, parallel, taken, claim.rounded):
+            if not _take_one(claimed, parallel, taken, claim):
                 left = (_words(arc) for k, arc in parallel.items() if k not in taken)
                 found = next(left, f"no arc with {_words(_ends(claimed))}")
                 return Finding(False, f"The {stage} network has {found}.")
@@ -75,12 +90,12 @@ def trace(claim: Claim) -> Finding:
         return Finding(False, f"The run cannot be replayed: {recorded}")
     if recorded[-1:] == [{"step": "truncated"}]:
         return Finding(None, "The trace is too long to record.")
-    selected = [step for step in recorded if _selected(wanted, step, claim.rounded)]
+    selected = [step for step in recorded if _selected(wanted, step, claim)]
     first = claim.get("position", to_count, 1) - 1
     if first < 0:
         raise InputError('"position" counts from 1. Give 1 or more.')
     for number, (said, found) in enumerate(zip(claimed, selected[first:], strict=False), first + 1):
-        if not _matches(said, found, claim.rounded):
+        if not _matches(said, found, claim):
             shown = {key: found[key] for key in said if key in found} or found
             return Finding(False, f"Step {number} of those selected has {_words(shown)}.")
     end = first + len(claimed)
@@ -101,13 +116,13 @@ def _ends(arc: dict[str, Any]) -> dict[str, Any]:
     return {"from": arc["from"], "to": arc["to"]}
 
 
-def _take_one(claimed: Any, parallel: dict[int, Any], taken: dict[int, Any], rounded: bool) -> bool:
+def _take_one(claimed: Any, parallel: dict[int, Any], taken: dict[int, Any], claim: Claim) -> bool:
     """Match a claimed arc with one of its own. Earlier claims may have to move to other arcs."""
     queue: list[tuple[Any, dict[int, Any]]] = [(claimed, {})]
     seen = set()
     for wanting, moves in queue:
         for k, arc in parallel.items():
-            if k not in seen and _matches(wanting, arc, rounded):
+            if k not in seen and _matches(wanting, arc, claim):
                 if k not in taken:
                     taken |= moves | {k: wanting}
                     return True
@@ -125,6 +140,8 @@ def _check_shape(step: dict[str, Any], *, alternatives: bool) -> None:
             raise InputError(f'"{key}" is {quoted(given)}. Write a list, with something in it.')
         if key not in _SEVERAL and several and not (alternatives and isinstance(given, list)):
             raise InputError(f'"{key}" is {quoted(given)}. Write one value.')
+        if key in ("flow", "arcs"):
+            Table(step).each(key, a_table)
         for value in given if isinstance(given, list) else [given]:
             if key in _WORDS:
                 Table({key: value}).one_of(key, _WORDS[key])
@@ -132,54 +149,54 @@ def _check_shape(step: dict[str, Any], *, alternatives: bool) -> None:
                 raise InputError('"shortest" is true or false. Write it without quotes.')
 
 
-def _selected(wanted: dict[str, Any], step: dict[str, Any], rounded: bool) -> bool:
+def _selected(wanted: dict[str, Any], step: dict[str, Any], claim: Claim) -> bool:
     """Under a key that has one value, a list offers alternatives."""
     return all(
-        any(_matches({key: value}, step, rounded) for value in given)
+        any(_matches({key: value}, step, claim) for value in given)
         if isinstance(given, list) and key not in _SEVERAL
-        else _matches({key: given}, step, rounded)
+        else _matches({key: given}, step, claim)
         for key, given in wanted.items()
     )
 
 
-def _matches(claimed: dict[str, Any], found: dict[str, Any], rounded: bool) -> bool:
+def _matches(claimed: dict[str, Any], found: dict[str, Any], claim: Claim) -> bool:
     check_time()
-    return all(key in found and _same_under(key, claimed[key], found, rounded) for key in claimed)
+    return all(key in found and _same_under(key, claimed[key], found, claim) for key in claimed)
 
 
-def _same_under(key: str, said: Any, found: dict[str, Any], rounded: bool) -> bool:
+def _same_under(key: str, said: Any, found: dict[str, Any], claim: Claim) -> bool:
     kind, value = found.get("step"), found[key]
     if kind and key in ("source_side", "nodes"):
         return set(map(str, said)) == set(value)
+    if kind and key == "arcs":
+        arcs, taken = dict(enumerate(value)), dict[int, Any]()
+        return len(said) == len(arcs) and all(_take_one(arc, arcs, taken, claim) for arc in said)
     if kind and key == "path":  # Written as --path takes it, with or without the outermost nodes.
         nodes = [*map(str, said)]
         short = value[1:-1] if value[0].endswith("*") else value
         return nodes in (value, short) or (kind == "push" and nodes[1:-1] == value)
-    return _same(said, value, key in _NAMES or (key == "result" and kind != "value"), rounded)
+    return _same(said, value, key in _NAMES or (key == "result" and kind != "value"), claim)
 
 
-def _same(said: Any, found: Any, is_name: bool, rounded: bool) -> bool:
+def _same(said: Any, found: Any, is_name: bool, claim: Claim) -> bool:
     """Compare numbers and formulas by value. A list may stand for a table's values, in order."""
     if isinstance(said, dict):
-        return isinstance(found, dict) and _matches(said, found, rounded)
+        return isinstance(found, dict) and _matches(said, found, claim)
     if isinstance(said, list):
         entries = list(found.values()) if isinstance(found, dict) else found
         return (
             isinstance(entries, list)
             and len(said) == len(entries)
-            and all(_same(a, b, is_name, rounded) for a, b in zip(said, entries, strict=True))
+            and all(_same(a, b, is_name, claim) for a, b in zip(said, entries, strict=True))
         )
     if is_name or isinstance(found, bool | list | dict):
         return str(said) == str(found)
-    if is_irrational(found):
-        if rounded and not is_irrational(said):
-            return lies_in(found, real_span(said, rounded))
-        return str(said) == str(found)
-    if "-inf" in (said, found):
-        return bool(said == found)
     if infinite_sign(said) or infinite_sign(found):
-        return to_upper(said) == to_upper(found)
-    return Printed(said, rounded).is_polynomial(to_affine(found))
+        return infinite_sign(said) == infinite_sign(found)
+    if is_irrational(said) or is_irrational(found):
+        return lies_in(found, claim.span(said))
+    span = claim.network.lambda_range if columns_of(claim.network).has_range else (-inf, inf)
+    return claim.printed(said).is_curve([to_affine(found)], span)
 
 
 def _words(part: Any) -> str:
