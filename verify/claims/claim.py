@@ -31,6 +31,10 @@ Kind: TypeAlias = Literal["result", "procedure", "misprint"]
 T = TypeVar("T")
 
 
+class NoMeaningError(InputError):
+    """The claim speaks of what our model lacks. It gets no verdict, and its file still opens."""
+
+
 class Finding(NamedTuple):
     """Whether the claim holds, or `None` if that cannot be told, and the evidence in words."""
 

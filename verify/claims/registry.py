@@ -4,8 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from ...model import sentence
 from . import as_printed, cuts, facts, flows, horizons, prices, steps, theorems
-from .claim import Claim, Finding
+from .claim import Claim, Finding, NoMeaningError
 from .points import at_any_reading
 
 
@@ -26,8 +27,10 @@ TESTS = {
     "cut": Test(cuts.cut, ("network", "at", "source_side", "capacity")),
     "cuts": Test(cuts.all_cuts, ("network", "at", *cuts.OF_ALL_CUTS)),
     "prices": Test(prices.prices, ("network", "at", "prices", "reduced_cost")),
-    "expansion": Test(steps.expansion, ("network", "stage", *steps.OF_AN_EXPANSION)),
-    "trace": Test(steps.trace, ("run", "select", "position", "steps")),
+    "expansion": Test(
+        partial(steps.on_our_nodes, steps.expansion), ("network", "stage", *steps.OF_AN_EXPANSION)
+    ),
+    "trace": Test(partial(steps.on_our_nodes, steps.trace), ("run", "select", "position", "steps")),
     "property": Test(theorems.run, ("property", "family", "algorithm", "networks", "seed")),
     "procedure": Test(as_printed.run, ("network", "procedure", "search", "start", "step_limit")),
     "none": Test(lambda claim: Finding(None, claim.text("reason")), ("reason",)),
@@ -40,4 +43,7 @@ WHERE_TO_LOOK = {
 
 def tested(claim: Claim) -> Finding:
     test = partial(at_any_reading, TESTS[claim.test].run)
-    return horizons.in_convention(test, claim) if claim.test == "value" else test(claim)
+    try:
+        return horizons.in_convention(test, claim) if claim.test == "value" else test(claim)
+    except NoMeaningError as error:
+        return Finding(None, sentence(error))
