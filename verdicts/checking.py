@@ -100,7 +100,7 @@ def _account_for(reply: Reply, network: Network) -> None:
     for words in reply.unjudged:
         leave_unused(f"Not judged: {words}.")
     if has_wrong_sign(network, reply):
-        reply.infinity = 0
+        reply.infinity = 0  # Now it is plainly "unbounded", which the judge can read.
         assume(
             f'The infinite value is taken as "unbounded", though its sign is wrong for a '
             f"{network.objective} flow."

@@ -44,23 +44,27 @@ def drop_totals(
     """`names` are the two roles that say what a row is about, and `amounts` those that add up.
 
     If the names are `nodes`, a row that touches another, or one of those listed, is no total.
+    In a kind of table that has no amounts, nor is a row with both names, unless it is the last.
     """
     if len(table) > 1:
-        rows = _Rows(table, names, [role for role in amounts if role in table], nodes)
-        table.remove(rows.totals(), " of totals")
+        table.remove(_Rows(table, names, amounts, nodes).totals(), " of totals")
 
 
 class _Rows:
     def __init__(
-        self, table: Table, names: Sequence[str], roles: list[str], nodes: Collection[str] | None
+        self,
+        table: Table,
+        names: Sequence[str],
+        amounts: Sequence[str],
+        nodes: Collection[str] | None,
     ) -> None:
-        self.table, self.roles, self.nodes = table, roles, nodes
+        self.table, self.nodes = table, nodes
+        self.roles, self._adds_up = [role for role in amounts if role in table], bool(amounts)
         self.keys, self.others = (table[role].cells for role in names)
         self._names = table.pairs(*names).values
-        self._timed = names[1] == "start"  # A total has no start, unless it sums up the day.
         self._few_suspects = False
         self.found: list[int] = []
-        self._left_out: list[Rational] = [0] * len(roles)
+        self._left_out: list[Rational] = [0] * len(self.roles)
 
     def totals(self) -> set[int]:
         names, last = self._names, len(self.table) - 1
@@ -86,7 +90,7 @@ class _Rows:
     def _judge_labelled(self, row: int, *, repeated: bool) -> None:
         key, other = about = self.keys[row], self.others[row]
         alone = all(not name or is_total(name) for name in about)
-        if self._timed and other and not alone:  # A job may be called Soma.
+        if not self._adds_up and other and not alone:  # A job may be called Soma.
             certain = False
             if is_total(key) and row == len(self.table) - 1:
                 raise self._refusal(row, key)

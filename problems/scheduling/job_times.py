@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from functools import cache
 
 from ...formats.tables import DAY, Column, Table, Times, length_reader, unit_in
 from ...formats.tables.column import weekday_in
@@ -84,9 +85,9 @@ def _counted_days(table: Table) -> list[int] | None:
 
 def _counted_ends(table: Table, starts: list[int]) -> list[int]:
     """Return where each job's last day starts. A weekday is the next one of its name."""
-    ends = []
+    ends, number = [], cache(_day_number)
     for row, (begun, ended) in enumerate(zip(*map(table.cells, ("date", "enddate")), strict=True)):
-        first, last = _day_number(begun), _day_number(ended or begun)
+        first, last = number(begun), number(ended or begun)
         if first is None or last is None or begun.isdigit() != (ended or begun).isdigit():
             raise InputError(
                 f"{table.place(row, 'enddate')}: {quoted(ended)} is not a day like "

@@ -91,13 +91,15 @@ class Optimum:
     def _by_link(self, flow: list[Any], reply: Reply) -> list[Rational]:
         """The arcs that join several terminals are ours. If it leaves them out, they balance."""
         table, unrolled = self.table, self.unrolled
+        if not self._hubs:
+            return by_link(unrolled, self.at, flow, "its flow")
         ours = sum(table.tails.count(hub) * 2 for hub in self._hubs)
         named = {table.numbers.get(v) for line in reply.flow_lines or () for v in line[:2]}
         left_out = named.isdisjoint(self._hubs) and reply.flow is None
         if len(flow) + ours == len(table):
             flow, left_out = flow + [[0] * table.times if table.dynamic else 0] * ours, True
         amounts = by_link(unrolled, self.at, flow, "its flow")
-        if ours and left_out:
+        if left_out:
             outflow = defaultdict[int, Rational](int)
             for (tail, head, *_), amount in zip(unrolled.links, amounts, strict=True):
                 outflow[tail] += amount
