@@ -11,6 +11,7 @@ from .arcs import ARC_TERMS, terms_of
 from .bulk import Pairs
 from .saved_tables import REMARK
 from .suspicions import (
+    GREATEST,
     SAYS_TWO_WAY,
     Evidence,
     is_a_capacity,
@@ -28,7 +29,6 @@ _WITHOUT = {
     "transit": "no arc takes time",
     "reverse": "each row is one way",
 }
-_GREATEST = ("max", "min-cost-max")
 
 
 def weigh_costs(table: Table, network: Network) -> None:
@@ -60,7 +60,7 @@ def weigh_spares(table: Table, network: Network, ends: Pairs, undirected: bool) 
             f"the column {quoted(table[said[0]].title)} says which rows hold both ways. Leave out "
             f"--undirected, or give --column {said[0]}=."
         )
-    if network.objective in _GREATEST and "upper" not in table and table.is_vacant("upper"):
+    if network.objective in GREATEST and "upper" not in table and table.is_vacant("upper"):
         fitting = [spare for spare in table.spares if spare.may_matter]
         if len(fitting) == 1 and is_a_capacity(fitting[0]):
             table.take_as("upper", fitting[0])
@@ -99,10 +99,10 @@ def _two_way_error(witness: str) -> InputError:
 def doubt_cells(table: Table, network: Network) -> None:
     """Report what the cells may mean to their writer, and do not mean here."""
     capacities = table["upper"]
-    if "upper" not in table and network.objective in _GREATEST:
+    if "upper" not in table and network.objective in GREATEST:
         assume("No column gives capacities, so each is taken as infinite.")
     meanings = {"upper": "an infinite capacity", "transit": "no transit time", "cost": "no cost"}
-    if network.objective not in _GREATEST and not any(capacities.values):
+    if network.objective not in GREATEST and not any(capacities.values):
         del meanings["upper"]
     for role, meaning in meanings.items():
         if role in terms_of(network) and role in table and "" in table[role].values:

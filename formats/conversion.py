@@ -29,6 +29,7 @@ from . import tntp
 from .dimacs import DIMACS, MIN_COST, PBFS, PBFS_INFINITY, PSEUDOFLOW, Dialect
 from .json_text import format_json
 from .network_json import network_document, network_heading
+from .nodes import unwritten_nodes
 from .remarks import numbering, remark_lines, renames
 from .saved_tables import NODES_BELOW, write_csv
 from .tables import survives
@@ -207,17 +208,14 @@ def lost_nodes(network: Network, format: str) -> list[str]:
     """Return a note if the input has a node that no arc touches, and the file will not."""
     table, first = columns_of(network), 0 if format == "pseudoflow" else 1
     declared: Sequence[int] = table.nodes.declared_numbers
-    unwritten = set[int]()
+    unwritten: list[str] = []
     if format in ("json", "csv", "tsv"):
-        unwritten = {*range(2, len(table.names))} - {*table.tails, *table.heads, *table.node_data}
+        unwritten = unwritten_nodes(network)
     elif declared and not renames(numbers := numbering(network, first)):
         last = max(numbers.values(), default=0)  # The count of nodes keeps all up to it.
         declared = [end for end in (*declared[:1], *declared[-1:]) if not first <= end <= last]
-    lost = chain(
-        (str(table.names[number]) for number in sorted(unwritten)),
-        filter(table.nodes.is_idle, map(str, chain(table.nodes.declared_names, declared))),
-    )
-    if (name := next(lost, None)) is None:
+    idle = filter(table.nodes.is_idle, map(str, chain(table.nodes.declared_names, declared)))
+    if (name := next(chain(unwritten, idle), None)) is None:
         return []
     return [f"Nodes with no arcs, such as {quoted(name)}, are left out. The value stays the same."]
 

@@ -21,7 +21,7 @@ from .arcs import ARC_TERMS, ENDS, add_arcs, written_arcs
 from .documents import check_format, check_keys
 from .json_records import Records, with_records
 from .json_text import parse_json
-from .nodes import NODE_TERMS, written_nodes
+from .nodes import NODE_TERMS, unwritten_nodes, written_nodes
 from .open_end import OpenEnd
 from .overrides import Overrides
 from .suspicions import doubt_nodes
@@ -177,6 +177,14 @@ def network_heading(network: Network) -> dict[str, Any]:
     if network.horizon is not None:
         heading["horizon"] = network.horizon
     return heading
+
+
+def whole_document(network: Network) -> dict[str, Any]:
+    """Return the network's file with the nodes that it leaves out, since a cut may name them."""
+    document = network_document(network)
+    if bare := unwritten_nodes(network):
+        document["nodes"] = document.get("nodes", {}) | {name: {} for name in bare}
+    return document
 
 
 def network_document(network: Network) -> dict[str, Any]:

@@ -27,6 +27,13 @@ def written_nodes(
         yield table.names[number], {k: v if len(set(v)) > 1 else v[0] for k, v in terms.items()}
 
 
+def unwritten_nodes(network: Network) -> list[str]:
+    """Return those with no arc and no terms, which a saved network leaves out."""
+    table = columns_of(network)
+    written = {0, 1, *table.tails, *table.heads, *table.node_data}
+    return [str(name) for number, name in enumerate(table.names) if number not in written]
+
+
 def store_supply(network: Network, number: int, amount: int) -> None:
     """Twenty times faster than `set_node`, for a node with no data yet, under min-cost."""
     table, line = columns_of(network), Affine(amount)

@@ -41,6 +41,7 @@ _WAY = re.compile("richtung|direction|direccion|sentido|^dir$|^sens$|rueck|ruck|
 _PERIODS = "t period step timestep hour day week month year slot"
 _ONE_WAY = "oneway directed einbahn"
 _TWO_WAY = "twoway bidirectional bidir undirected bothways reversible"
+GREATEST = ("max", "min-cost-max")  # The objectives that need capacities.
 SAYS_TWO_WAY = re.compile(
     r"(?i)\b(?:undirected|bi-?directional|two[- _]?way|both[- _](?:ways|directions)|ungerichtet)\b"
 )

@@ -345,12 +345,16 @@ class Network:
         return symbol
 
 
-def _terminals(objective: Objective, source: Hashable, sink: Hashable) -> list[Hashable]:
+def check_objective(objective: Objective) -> None:
     if objective not in OBJECTIVES:
         raise InputError(
             f'the objective is {quoted(objective)}. Write "min" or "max", or for costs "min-cost" '
             'or "min-cost-max".'
         )
+
+
+def _terminals(objective: Objective, source: Hashable, sink: Hashable) -> list[Hashable]:
+    check_objective(objective)
     if objective == "min-cost":
         if any(end is not None and end is not _NO_NODE for end in (source, sink)):
             raise InputError(

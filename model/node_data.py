@@ -91,13 +91,14 @@ class BackwardArcs:
             )
 
     def _may_be_negative(self, by_time: Sequence[Terms]) -> bool:
-        return any(self._is_ever_negative(terms[1], terms[2]) for terms in by_time)
+        return any(is_ever_negative(terms[1], terms[2], self._range) for terms in by_time)
 
-    def _is_ever_negative(self, constant: Rational, slope: Rational) -> bool:
-        if not slope:
-            return constant < 0
-        worst = self._range[slope < 0]
-        return isinstance(worst, float) or constant + slope * worst < 0
+
+def is_ever_negative(constant: Rational, slope: Rational, span: Interval | None) -> bool:
+    if not slope or span is None:
+        return constant < 0
+    worst = span[slope < 0]
+    return isinstance(worst, float) or constant + slope * worst < 0
 
 
 def check_node(

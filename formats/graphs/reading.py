@@ -13,7 +13,7 @@ from ..arcs import ARC_TERMS
 from ..node_table import NODE_ROLES
 from ..overrides import TERMINALS, Overrides
 from ..supplies import Supply
-from ..suspicions import is_a_capacity
+from ..suspicions import GREATEST, is_a_capacity
 from ..tables import Column, Roles, Spelling, cell_text, folded, is_missing
 from . import gml, graphml, lgf, matrix_market, node_link
 from .graph import Edge, Graph, attributes_of, no_attribute
@@ -30,7 +30,6 @@ _FORMATS = {
 _TITLES = {name: term.titles for name, term in ARC_TERMS.items()}
 _EDGE_ROLES = Roles(_TITLES | {"cost": f"{_TITLES['cost']} weight", "reverse": ""}, ())
 _NODE_ROLES = Roles({k: v for k, v in NODE_ROLES.titles.items() if k != "node_time"}, ())
-_GREATEST = ("max", "min-cost-max")
 
 
 def graph_format(content: str) -> str | None:
@@ -195,7 +194,7 @@ def _settle_keys(network: Network, keys: Keys, chosen: Mapping[str, str]) -> Non
 
 
 def _lacks_capacities(network: Network, keys: Keys) -> bool:
-    return network.objective in _GREATEST and "upper" in keys.edges and "upper" not in keys.used
+    return network.objective in GREATEST and "upper" in keys.edges and "upper" not in keys.used
 
 
 def _check_transits(times: Column | None, keys: Keys) -> None:

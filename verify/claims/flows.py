@@ -28,6 +28,7 @@ from ...model import (
 from ...questions.flow_lines import as_rows, each_amount, fault_in
 from ...questions.flow_table import check_affine
 from ..checker import unroll
+from ..crosscheck.claimed import united
 from ..crosscheck.measures import bounds_at, by_link, costs_at, flow_cost, flow_value, reduced_costs
 from ..crosscheck.reference import at_text
 from .claim import Claim, Finding, Table, a_table, list_of
@@ -128,7 +129,7 @@ def flow_table(claim: Claim) -> Finding:
             said = f"On {interval_text(span)} it fails at λ = {text(fault.at)}: {fault.words}."
             hint = _slack_link(network, answer, fault.at, flow) if fault.feasible else ""
             return Finding(False, said + hint)
-    covered = _union([span for span, _ in parts])
+    covered = united(span for span, _ in parts)
     said = f"It is optimal for every λ in {' and '.join(map(interval_text, covered))}."
     if answer.bounded and covered != [answer.bounded]:
         said += f" It says nothing of the rest of {interval_text(answer.bounded)}."
@@ -153,15 +154,6 @@ def _subinterval(claim: Claim, part: Table) -> tuple[Interval, list[Any]]:
         return span
 
     return part.get("at", interval), _read_flow(part, network, lambda x: to_affine(exact(x)))
-
-
-def _union(spans: list[Interval]) -> list[Interval]:
-    joined: list[Interval] = []
-    for low, high in sorted(spans):
-        if joined and low <= joined[-1][1]:
-            low, high = joined[-1][0], max(high, joined.pop()[1])
-        joined.append((low, high))
-    return joined
 
 
 def _slack_link(network: Network, answer: Answer, at: Fraction, lines: list[Any]) -> str:

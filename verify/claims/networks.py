@@ -6,7 +6,8 @@ from fractions import Fraction
 from itertools import chain
 from typing import Any, TypeAlias
 
-from ...formats import Overrides, network_document, network_from
+from ...formats import Overrides, network_from
+from ...formats.network_json import whole_document
 from ...model import Affine, InputError, Network, Objective, columns_of, hubs, to_number
 from ..crosscheck.reference import proved
 from .claim import Claim
@@ -111,9 +112,7 @@ def idle_nodes(network: Network) -> Iterator[str]:
 
 
 def as_maximum(network: Network) -> Network:
-    document = network_document(network)  # Which leaves out a node with no arc and no data.
-    nodes = {str(node): {} for node in network.nodes[2:]} | document.get("nodes", {})
-    return network_from(document | {"nodes": nodes}, Overrides(objective="max"))
+    return network_from(whole_document(network), Overrides(objective="max"))
 
 
 def shortest_paths_from(start: str, arcs: list[Pair]) -> dict[str, list[Pair]]:

@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from ...formats import format_json, network_document
-from ...model import InputError, Network, columns_of, printable
+from ...formats import format_json
+from ...formats.network_json import whole_document
+from ...model import InputError, Network, printable
 
 PROGRAM = "exactflow-formal"
 
@@ -32,12 +33,7 @@ def check_formally(program: str, network: Network, document: Mapping[str, Any]) 
 
 
 def network_text(network: Network) -> str:
-    """Return the network's JSON file, with the nodes that it leaves out: a proof may name them."""
-    table, content = columns_of(network), network_document(network)
-    written = {0, 1, *table.tails, *table.heads, *table.node_data}
-    if idle := [str(name) for number, name in enumerate(table.names) if number not in written]:
-        content["nodes"] = content.get("nodes", {}) | {name: {} for name in idle}
-    return format_json(content)
+    return format_json(whole_document(network))
 
 
 def check_texts(program: str, network: str, answer: str) -> FormalVerdict:

@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import Self
 
 from ....formats import WRITERS
-from ....model import OBJECTIVES, Affine, Answer, InputError, Network, Objective, quoted, suggestion
+from ....model import Affine, Answer, InputError, Network, Objective, quoted, suggestion
+from ....model.network import check_objective
 from ....model.numbers import Interval
 from ...crosscheck.reference import proved
 from .families import FAMILIES, LARGE_NODES
@@ -50,11 +51,7 @@ class Scope:
     format: str = "json"
 
     def __post_init__(self) -> None:
-        if self.objective not in OBJECTIVES:
-            raise InputError(
-                f'the objective is {quoted(self.objective)}. Write "min" or "max", or for costs '
-                '"min-cost" or "min-cost-max".'
-            )
+        check_objective(self.objective)
         _check_names("trait", self.without, NAMES)
         _check_names("family", self.only, FAMILIES)
         for name in self.only:

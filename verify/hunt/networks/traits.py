@@ -12,6 +12,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from ....model import Affine, Answer, Node
+from ....model.node_data import is_ever_negative
 from .magnitudes import largest_sum, total_size
 from .specimen import ZERO, Arc, Specimen, Terms, finite_ends, largest
 
@@ -74,11 +75,11 @@ def _without_negatives(specimen: Specimen, terms: Terms) -> Terms:
         return terms
     if upper and max(map(upper.at, finite_ends(specimen.span))) < 0:
         upper = ZERO
-    return Terms(ZERO if _dips(specimen, lower) else lower, upper, transit, cost)
+    return Terms(ZERO if is_ever_negative(*lower, specimen.span) else lower, upper, transit, cost)
 
 
 def _without_negative_costs(specimen: Specimen, terms: Terms) -> Terms:
-    if not _dips(specimen, terms.cost):
+    if not is_ever_negative(*terms.cost, specimen.span):
         return terms
     constant, slope = terms.cost
     worst = (specimen.span or (0, 0))[slope < 0]
@@ -114,13 +115,6 @@ def _is_unbalanced(specimen: Specimen) -> bool:
 def _constant_amounts(specimen: Specimen) -> Specimen:
     amounts = (0 if position % 2 else x for position, x in enumerate(specimen.amounts))
     return specimen.with_numbers([*amounts, *specimen.costs])
-
-
-def _dips(specimen: Specimen, bound: Affine) -> bool:
-    if not bound.slope or specimen.span is None:
-        return bound.constant < 0
-    worst = specimen.span[bound.slope < 0]
-    return isinstance(worst, float) or bound.at(worst) < 0
 
 
 def _denominators(words: str, offending: Callable[[int], bool]) -> Trait:
